@@ -25,6 +25,11 @@ void Monitor::count_pivots(std::int64_t pivots) {
   solution_.statistics.pivots += pivots;
 }
 
+void Monitor::count_win(std::string_view method, std::int64_t pivots) {
+  count_pivots(pivots);
+  if (plan_.on_winner) plan_.on_winner(method);
+}
+
 void Monitor::report(std::int64_t uncounted, std::optional<double> objective) const {
   poll(options_.should_stop);
   if (!options_.on_progress) return;

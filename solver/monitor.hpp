@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "solver/interrupt.hpp"
-#include "solver/solve.hpp"
+#include "solver/plan.hpp"
 
 namespace lpcert {
 
@@ -20,15 +20,18 @@ inline constexpr std::string_view verify = "verify";
 
 class Monitor {
  public:
-  Monitor(const SolveOptions& options, Solution& solution) : options_(options), solution_(solution) {}
+  Monitor(const SolveOptions& options, const Plan& plan, Solution& solution)
+      : options_(options), plan_(plan), solution_(solution) {}
 
   const std::function<bool()>& should_stop() const { return options_.should_stop; }
   int threads() const { return options_.threads; }
+  const Plan& plan() const { return plan_; }
 
   /// Ends the phase before it.
   void begin(std::string_view phase);
   void end();
   void count_pivots(std::int64_t pivots);
+  void count_win(std::string_view method, std::int64_t pivots);
   /// `uncounted` pivots are shown on top of those counted. Throws Interrupted if the run should stop.
   void report(std::int64_t uncounted = 0, std::optional<double> objective = {}) const;
   bool wants_objective() const { return static_cast<bool>(options_.on_progress); }
@@ -45,6 +48,7 @@ class Monitor {
   void keep_best(bool is_lower, Rational bound);
 
   const SolveOptions& options_;
+  const Plan& plan_;
   Solution& solution_;
   int current_ = -1;
   std::chrono::steady_clock::time_point since_;

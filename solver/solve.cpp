@@ -27,15 +27,6 @@ void check_entries(const Model& model) {
   }
 }
 
-std::optional<Places> starting_places(const Model& model, const std::optional<Basis>& start) {
-  if (!start) return {};
-  Places places = start->columns.values();
-  places.resize(model.columns.size(), Place::at_lower);
-  places.insert(places.end(), start->rows.begin(), start->rows.end());
-  places.resize(variable_count(model), Place::basic);
-  return places;
-}
-
 bool has_crossed_bounds(const Model& model) {
   const auto crossed = [](const auto& item) { return item.bounds.crossed(); };
   return std::ranges::any_of(model.rows, crossed) || std::ranges::any_of(model.columns, crossed);
@@ -54,13 +45,8 @@ class Stages {
       monitor_.begin(phase::rational_simplex);
       return insist();
     }
-    const std::optional<Places> start = starting_places(model_, options_.start);
-    if (start) current_.places = *start;
-    if (options_.method == Method::automatic) {
-      const std::int64_t widest = widest_exponent(model_);
-      if (widest <= widest_for_doubles && (succeeds_in_doubles(start) || succeeds_in_double_double())) return;
-      if (succeeds_in_big_float(widest)) return;
-    }
+    if (options_.start) current_.places = places_of(model_, *options_.start);
+    if (options_.method == Method::automatic && succeeds_in_floating_point()) return;
     monitor_.begin(phase::rational_simplex);
     current_ = rational_simplex(model_, std::move(current_.places), monitor_);
     insist();
@@ -70,10 +56,22 @@ class Stages {
   static constexpr std::int64_t widest_for_doubles = 250;
   static constexpr int most_refinements = 8;
 
-  bool succeeds_in_doubles(const std::optional<Places>& start) {
-    monitor_.begin(start ? phase::double_simplex : phase::presolve);
+  bool succeeds_in_floating_point() {
+    const Plan::First first = monitor_.plan().first;
+    const std::int64_t widest = widest_exponent(model_);
+    if (widest <= widest_for_doubles) {
+      if (first <= Plan::First::doubles &&
+          succeeds_in_doubles(first == Plan::First::presolve && !options_.start))
+        return true;
+      if (first <= Plan::First::double_double && succeeds_in_double_double()) return true;
+    }
+    return succeeds_in_big_float(widest);
+  }
+
+  bool succeeds_in_doubles(bool presolves) {
+    monitor_.begin(presolves ? phase::presolve : phase::double_simplex);
     DoubleSearch search(model_, monitor_);
-    if (!start) {
+    if (presolves) {
       current_ = search.search_afresh();
       if (current_.kind != Conjecture::Kind::unknown && proves(phase::double_simplex)) return true;
     }
@@ -164,10 +162,12 @@ class Stages {
 
 }  // namespace
 
-Solution solve(const Model& model, const SolveOptions& options) {
+Solution solve(const Model& model, const SolveOptions& options) { return solve_by_plan(model, options, {}); }
+
+Solution solve_by_plan(const Model& model, const SolveOptions& options, const Plan& plan) {
   check_entries(model);
   Solution solution;
-  Monitor monitor(options, solution);
+  Monitor monitor(options, plan, solution);
   try {
     Stages(model, options, monitor, solution).run();
   } catch (const Interrupted&) {

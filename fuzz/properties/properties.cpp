@@ -12,8 +12,8 @@
 namespace lpcert::fuzz {
 namespace {
 
-Solution solve_and_check(const Model& model, const SolveOptions& options) {
-  Solution solution = solve(model, options);
+Solution solve_and_check(const Model& model, const SolveOptions& options, const Plan& plan = {}) {
+  Solution solution = solve_by_plan(model, options, plan);
   if (!solution.certificate) throw Violation("solve gave no certificate, though nothing stopped it");
   require(valid_by_definition(model, *solution.certificate), "solve gave an invalid certificate");
   const auto& [rows, columns] = solution.basis;
@@ -97,8 +97,8 @@ Trial::Trial(const Case& example, std::vector<Label>& labels) : example_(example
   label("finished by", solution.statistics.finished_by);
 }
 
-Certificate Trial::prove(const Model& variant, const SolveOptions& options) {
-  return solve_and_check(variant, options).certificate.value();
+Certificate Trial::prove(const Model& variant, const SolveOptions& options, const Plan& plan) {
+  return solve_and_check(variant, options, plan).certificate.value();
 }
 
 bool Trial::suits_exact_method() const {
@@ -133,6 +133,7 @@ std::span<const Property> all_properties() {
       Property{"rename", 20, renaming_is_noticed},
       Property{"model-file", 6, the_model_survives_a_file},
       Property{"certificate-file", 10, the_certificate_survives_a_file},
+      Property{"plan", 3, any_plan_keeps_the_answer},
   };
   return properties;
 }
@@ -164,6 +165,7 @@ std::vector<Label> expected_labels() {
                             {"forgery", "still valid"},
                             {"exact stage", "rational simplex"}};
   for (const char* name : {"optimal", "infeasible", "unbounded"}) labels.push_back({"outcome", name});
+  for (const char* name : {"dual", "primal", "crossover"}) labels.push_back({"race won by", name});
   for (const char* name : {"presolve", "double simplex", "lifting", "refinement", "high precision",
                            "rational simplex", "verify"}) {
     labels.push_back({"stage", name});

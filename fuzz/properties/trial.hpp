@@ -8,7 +8,7 @@
 #include "fuzz/models/generate.hpp"
 #include "fuzz/oracle/oracle.hpp"
 #include "fuzz/properties/outcome.hpp"
-#include "solver/solve.hpp"
+#include "solver/plan.hpp"
 
 namespace lpcert::fuzz {
 
@@ -35,7 +35,7 @@ class Trial {
   bool suits_exact_method() const;
 
   /// The solver's certificate for `variant`, once it is known to be valid by the definition.
-  static Certificate prove(const Model& variant, const SolveOptions& options = {});
+  static Certificate prove(const Model& variant, const SolveOptions& options = {}, const Plan& plan = {});
   /// `source` says where `other` comes from.
   void require_answer(const Answer& other, std::string_view source) const;
   void label(std::string_view group, std::string_view name);
@@ -56,6 +56,9 @@ void permuting_keeps_the_answer(Trial& trial);
 void negating_keeps_the_answer(Trial& trial);
 void a_redundant_row_keeps_the_answer(Trial& trial);
 void any_start_keeps_the_answer(Trial& trial);
+
+// plans.cpp
+void any_plan_keeps_the_answer(Trial& trial);
 
 // soundness.cpp
 void forgeries_are_rejected(Trial& trial);

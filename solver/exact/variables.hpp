@@ -17,6 +17,15 @@ inline const Bounds& bounds_of(const Model& model, int variable) {
                                      : model.columns[Col{variable}].bounds;
 }
 
+/// A basis that is too short is filled up: columns at their lower bounds, and rows basic.
+inline Places places_of(const Model& model, const Basis& basis) {
+  Places places = basis.columns.values();
+  places.resize(model.columns.size(), Place::at_lower);
+  places.insert(places.end(), basis.rows.begin(), basis.rows.end());
+  places.resize(variable_count(model), Place::basic);
+  return places;
+}
+
 /// The value of a nonbasic variable.
 inline const Rational& resting_value(const Bounds& bounds, Place place) {
   static const Rational zero;

@@ -49,10 +49,12 @@ Conjecture DoubleSearch::search_afresh() {
     const double cost = times_power_of_two(simplex.objective(), -scaling.objective) + presolved.offset;
     monitor_.report(simplex.iterations(), sign(model_.sense) * cost + approximate(model_.offset));
   };
-  Race<double> race({presolved.problem, tolerances_, nullptr, monitor_.should_stop()}, observe);
+  Race<double> race({presolved.problem, tolerances_, nullptr, monitor_.should_stop(), monitor_.plan().pace},
+                    observe);
   try {
-    const Simplex<double>& winner = race.run(monitor_.threads());
-    monitor_.count_pivots(winner.iterations());
+    const Lane<double>& lane = race.run(monitor_.threads());
+    const Simplex<double>& winner = *lane.simplex();
+    monitor_.count_win(lane.method(), winner.iterations());
     search_work_ = winner.work();
     return presolved.postsolve.expand(winner.conjecture(), unscaled(winner.solution(), scaling));
   } catch (const Interrupted&) {

@@ -5,9 +5,11 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "solver/search/crash.hpp"
 #include "solver/search/first_order.hpp"
+#include "solver/search/pace.hpp"
 
 namespace lpcert {
 
@@ -18,6 +20,7 @@ struct Course {
   const Tolerances<Real>& tolerances;
   const Places* start;  // null for a cold start
   const std::function<bool()>& should_stop;
+  Pace pace;
 };
 
 template <class Real>
@@ -29,20 +32,21 @@ class Lane {
   bool has_ended() const { return ended_; }
   /// Null before the first slice.
   const Simplex<Real>* simplex() const { return simplex_.get(); }
+  std::string_view method() const {
+    if (crossed_over_) return "crossover";
+    return algorithm_ == Algorithm::dual ? "dual" : "primal";
+  }
 
   void run_slice() {
     if (!simplex_) start_simplex(course_.start != nullptr ? *course_.start : cold_start());
     if constexpr (std::is_same_v<Real, double>) {
       const bool may_estimate = algorithm_ == Algorithm::primal && !crossed_over_;
-      if (may_estimate && other_work_ < 3 * (simplex_work() - primal_alone)) return estimate();
+      if (may_estimate && other_work_ < 3 * (simplex_work() - course_.pace.primal_alone)) return estimate();
     }
-    ended_ = simplex_->run_until(simplex_work() + slice);
+    ended_ = simplex_->run_until(simplex_work() + course_.pace.slice);
   }
 
  private:
-  static constexpr std::int64_t slice = 100'000;
-  static constexpr std::int64_t primal_alone = 800'000'000;
-
   std::int64_t simplex_work() const { return simplex_ ? simplex_->work() : 0; }
 
   Places logicals() const { return logical_basis(course_.problem.columns(), course_.problem.rows); }
@@ -63,7 +67,7 @@ class Lane {
 
   void estimate() {
     if (!first_order_) first_order_.emplace(course_.problem);
-    crossed_over_ = first_order_->run_until(first_order_->work() + 100 * slice);
+    crossed_over_ = first_order_->run_until(first_order_->work() + 100 * course_.pace.slice);
     other_work_ = first_order_->work();
     if (!crossed_over_) return;
     other_work_ += simplex_work();

@@ -16,11 +16,11 @@ Conjecture search_with(const Model& model, const Places& start, int bits, int th
   Problem<Real> problem = approximate_problem<Real>(model, convert);
   scale(problem);
   const auto tolerances = Tolerances<Real>::for_precision(bits);
-  Race<Real> race({problem, tolerances, &start, monitor.should_stop()},
+  Race<Real> race({problem, tolerances, &start, monitor.should_stop(), monitor.plan().pace},
                   [&](const Simplex<Real>& simplex) { monitor.report(simplex.iterations()); });
-  const Simplex<Real>& winner = race.run(threads);
-  monitor.count_pivots(winner.iterations());
-  return winner.conjecture();
+  const Lane<Real>& winner = race.run(threads);
+  monitor.count_win(winner.method(), winner.simplex()->iterations());
+  return winner.simplex()->conjecture();
 }
 
 DoubleDouble as_double_double(const Rational& value) {

@@ -22,14 +22,15 @@ class Race {
 
   Race(const Course<Real>& course, Observer observe)
       : should_stop_(course.should_stop),
+        head_start_(course.pace.head_start),
         observe_(std::move(observe)),
         lanes_{Lane(course, Algorithm::dual), Lane(course, Algorithm::primal)} {}
 
-  /// Returns the simplex that won, at its end.
-  const Simplex<Real>& run(int threads) {
-    while (clock(dual) < head_start && advance(dual, true)) {
+  /// Returns the lane that won, at its end.
+  const Lane<Real>& run(int threads) {
+    while (clock(dual) < head_start_ && advance(dual, true)) {
     }
-    if (finish_[dual] > head_start) {
+    if (finish_[dual] > head_start_) {
       if (threads > 1) {
         run_both(
             true, [&] { run_to_end(dual); }, [&] { run_to_end(primal); });
@@ -37,7 +38,7 @@ class Race {
         take_turns();
       }
     }
-    return *lanes_[finish_[primal] < finish_[dual] ? primal : dual].simplex();
+    return lanes_[finish_[primal] < finish_[dual] ? primal : dual];
   }
 
   /// Wherever it stands, also after an interrupt. Null if it never started.
@@ -46,14 +47,12 @@ class Race {
  private:
   static constexpr int dual = 0;
   static constexpr int primal = 1;
-  /// The dual method runs alone for this long, since small models end before a second thread would pay.
-  static constexpr std::int64_t head_start = 1'500'000;
   static constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
 
   /// A unit of the primal method's work takes a little longer.
   std::int64_t clock(int index) const {
     const std::int64_t work = lanes_[index].work();
-    return index == dual ? work : head_start + work + work / 8;
+    return index == dual ? work : head_start_ + work + work / 8;
   }
 
   /// One slice. False if the lane has ended or can no longer win. One that gives up does not win.
@@ -93,6 +92,7 @@ class Race {
   }
 
   const std::function<bool()>& should_stop_;
+  std::int64_t head_start_;
   Observer observe_;
   std::array<Lane<Real>, 2> lanes_;
   std::array<std::atomic<std::int64_t>, 2> finish_{never, never};

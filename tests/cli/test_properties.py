@@ -1,6 +1,7 @@
 """The property tests, with fixed seeds. LPCERT_FUZZ_COUNT changes the size of the mixed run."""
 
 import os
+import re
 
 import pytest
 
@@ -17,3 +18,9 @@ def test_rare_families(lpcert, family, count):
         f"{count} models, 0 failures"
         in lpcert("fuzz", "--seed", 2, "--count", count, "--family", family).stdout
     )
+
+
+def test_no_search_leans_on_a_later_stage_for_well_scaled_models(lpcert):
+    mix = lpcert("fuzz", "--seed", 3, "--count", 3000, "--family", "well-scaled", timeout=None).stdout
+    assert re.search(r"^race won by +crossover \d+, dual \d+, primal \d+$", mix, re.MULTILINE)
+    assert re.search(r"^first basis +proved \d+$", mix, re.MULTILINE)

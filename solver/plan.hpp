@@ -1,0 +1,21 @@
+// Where a solve begins, and the pace of its race. Users always get the default. Other plans take a small
+// model down the paths that only a large or hard one would take, which is how the properties reach them.
+#pragma once
+
+#include "solver/search/pace.hpp"
+#include "solver/solve.hpp"
+
+namespace lpcert {
+
+struct Plan {
+  enum class First { presolve, doubles, double_double, big_float };
+
+  First first = First::presolve;
+  Pace pace;
+  /// Told which method won each race: "dual", "primal" or "crossover".
+  std::function<void(std::string_view)> on_winner;
+};
+
+Solution solve_by_plan(const Model& model, const SolveOptions& options, const Plan& plan);
+
+}  // namespace lpcert

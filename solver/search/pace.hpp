@@ -1,0 +1,17 @@
+// When each method joins a race, in the simplex's units of work.
+#pragma once
+
+#include <cstdint>
+
+namespace lpcert {
+
+struct Pace {
+  /// A lane runs for this long between looks at the other.
+  std::int64_t slice = 100'000;
+  /// The dual method runs alone for this long, since small models end before a second thread would pay.
+  std::int64_t head_start = 1'500'000;
+  /// The primal method has its lane to itself for this long, and then shares it with the first-order method.
+  std::int64_t primal_alone = 800'000'000;
+};
+
+}  // namespace lpcert
