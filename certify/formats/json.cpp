@@ -124,6 +124,8 @@ class JsonDocument::Builder {
     add(JsonKind::number, digits);
     JsonValue& value = document_.values_.back();
     value.offset = static_cast<std::size_t>(digits.data() - document_.source_.text.data());
+    if (std::string_view(document_.source_.text).substr(value.offset).starts_with("-Infinity"))
+      document_.fail(value, "'-Infinity' is not a JSON number; write an infinite bound as null");
     if (!is_json_number(digits)) document_.fail(value, excerpt(digits) + " is not a JSON number");
     return true;
   }

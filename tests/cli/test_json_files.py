@@ -75,6 +75,7 @@ def test_json_numbers_are_read_from_their_digits(lpcert, sample, digits):
         ('"table": 1}', '"table": 1, "t\\u0061ble": 2}', "model:15: the key 'table' stands twice", False),
         ("-0.1", "-01", "model:11: '-01' is not a JSON number", False),
         ("1e3", "Infinity", "write an infinite bound as null", False),
+        ("-0.1", "-Infinity", "model:11: '-Infinity' is not a JSON number; write an infinite", False),
         ("-0.1", "NaN", "model:11: not valid JSON", False),
         ('field"}\n}', 'field"}', "the JSON is cut short", False),
     ],
