@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "certify/formats/name_index.hpp"
 #include "certify/formats/words.hpp"
 #include "certify/formats/writers.hpp"
 #include "certify/model/display.hpp"
@@ -63,9 +64,22 @@ void split_unrangeable_rows(Model& model, const WriteOptions& options) {
                 excerpt(model.rows[Row{before}].name));
 }
 
+/// A name for a set or a marker. Some readers take one that a row or column also has for that row or column.
+template <class Items>
+std::string unused_mps_name(const Items& items, std::string_view stem, std::string_view also_taken = {}) {
+  NameIndex<int> taken;
+  taken.insert(also_taken);
+  for (const auto& item : items) {
+    if (item.name.starts_with(stem)) taken.insert(item.name);
+  }
+  std::string name(stem);
+  for (int suffix = 1; taken.find(name); ++suffix) name = fmt::format("{}{}", stem, suffix);
+  return name;
+}
+
 class MpsWriter {
  public:
-  explicit MpsWriter(const Model& model) : model_(model) {
+  explicit MpsWriter(const Model& model) : model_(model), bound_set_(unused_mps_name(model.columns, "BND")) {
     if (model.sense == Sense::maximize) text_ += "OBJSENSE\n    MAX\n";
     write_rows();
     write_columns();
@@ -118,10 +132,12 @@ class MpsWriter {
 
   void write_columns() {
     text_ += "COLUMNS\n";
+    const std::string marker = unused_mps_name(model_.columns, "MARKER");
     bool in_integers = false;
     const auto mark = [&](bool integer) {
       if (std::exchange(in_integers, integer) == integer) return;
-      text_ += fmt::format("    MARKER    'MARKER'                 '{}'\n", integer ? "INTORG" : "INTEND");
+      text_ +=
+          fmt::format("    {:8}  'MARKER'                 '{}'\n", marker, integer ? "INTORG" : "INTEND");
     };
     for (const Variable& variable : model_.columns) {
       mark(variable.integer);
@@ -135,32 +151,35 @@ class MpsWriter {
 
   /// A free row is written as ≤ 1e30, since readers drop further N rows.
   void write_sides() {
+    const std::string rhs_set = unused_mps_name(model_.rows, "RHS", model_.objective_name);
+    const std::string range_set = unused_mps_name(model_.rows, "RNG", model_.objective_name);
     text_ += "RHS\n";
-    if (!model_.offset.is_zero()) line("", "RHS", model_.objective_name, mps_number(-model_.offset));
+    if (!model_.offset.is_zero()) line("", rhs_set, model_.objective_name, mps_number(-model_.offset));
     for (const auto& [name, bounds] : model_.rows) {
       const std::optional<Rational>& side = bounds.lower ? bounds.lower : bounds.upper;
-      if (!side || !side->is_zero()) line("", "RHS", name, side ? mps_number(*side) : "1e30");
+      if (!side || !side->is_zero()) line("", rhs_set, name, side ? mps_number(*side) : "1e30");
     }
     section_ = "RANGES\n";
     for (const auto& [name, bounds] : model_.rows) {
       if (bounds.lower && bounds.upper && !bounds.fixed())
-        line("", "RNG", name, mps_number(*bounds.upper - *bounds.lower));
+        line("", range_set, name, mps_number(*bounds.upper - *bounds.lower));
     }
   }
 
   /// Leaves nothing to the rules on which readers differ: a negative upper bound and an integer column.
   void write_bounds(const Variable& variable) {
     const auto& [lower, upper] = variable.bounds;
-    if (variable.bounds.fixed()) return line("FX", "BND", variable.name, mps_number(*lower));
-    if (!lower && !upper) return line("FR", "BND", variable.name);
-    if (!lower) line("MI", "BND", variable.name);
-    if (upper) line("UP", "BND", variable.name, mps_number(*upper));
+    if (variable.bounds.fixed()) return line("FX", bound_set_, variable.name, mps_number(*lower));
+    if (!lower && !upper) return line("FR", bound_set_, variable.name);
+    if (!lower) line("MI", bound_set_, variable.name);
+    if (upper) line("UP", bound_set_, variable.name, mps_number(*upper));
     if (lower && (!lower->is_zero() || variable.bounds.crossed()))
-      line("LO", "BND", variable.name, mps_number(*lower));
-    if (!upper && variable.integer) line("PL", "BND", variable.name);
+      line("LO", bound_set_, variable.name, mps_number(*lower));
+    if (!upper && variable.integer) line("PL", bound_set_, variable.name);
   }
 
   const Model& model_;
+  std::string bound_set_;
   std::string text_;
   std::string_view section_;
   bool fits_fixed_ = true;
@@ -184,6 +203,8 @@ std::string write_mps(Model model, const WriteOptions& options) {
   const bool spaces = std::ranges::any_of(model.rows, has_space) ||
                       std::ranges::any_of(model.columns, has_space) ||
                       model.objective_name.find(' ') != std::string::npos;
+  if (spaces && writer.fits_fixed() && options.portable && options.warn)
+    options.warn("a name holds a space, so only a reader of fixed MPS reads this file rightly");
   if (writer.fits_fixed() || !spaces) return writer.text();
   legalize(false);
   return MpsWriter(model).text();

@@ -113,6 +113,20 @@ def test_illegal_names_are_changed_and_stay_distinct(lpcert, target, flags):
     assert copy.costs["a_b"] == 2
 
 
+def test_sets_and_markers_are_not_named_like_rows_and_columns(lpcert):
+    text = "min\n RHS1: MARKER\nst\n RHS: BND >= 1\n RNG: 1 <= MARKER <= 2\nbounds\n BND <= 3\ngen\n BND\nend"
+    assert lpcert("convert", save(lpcert, text), "out.mps").stderr == ""
+    assert {"RHS2", "RNG1", "BND1", "MARKER1"} <= set((lpcert.folder / "out.mps").read_text().split())
+    assert read_file(lpcert, "out.mps").model == read_file(lpcert, "model").model
+
+
+def test_a_space_in_a_name_is_kept_with_a_warning(lpcert):
+    model = {"format": "lpcert-model", "version": 1, "sense": "min", "variables": [{"name": "a b"}]}
+    assert "fixed MPS" in lpcert("convert", save(lpcert, json.dumps(model)), "out.mps").stderr
+    assert list(read_file(lpcert, "out.mps").bounds) == ["a b"]
+    assert lpcert("convert", "model", "out.mps", "--verbatim").stderr == ""
+
+
 def test_the_format_must_be_known(lpcert):
     model = save(lpcert, FURNITURE_LP)
     assert "--output-format" in lpcert("convert", model, "out.txt", expect=2).stderr
