@@ -72,10 +72,11 @@ void MpsBounds::read(const MpsLine& line) {
   const bool has_set =
       line.count == 4 || (line.count == 3 && !valued && (find_column(line[2]) || !find_column(line[1])));
   const std::string_view name = line[has_set ? 2 : 1];
-  const auto column = find_column(name);
+  auto column = find_column(name);
   if (line.count < (valued ? 3U : 2U) || line.count > 4 || (!column && !has_set && find_column(line[2]))) {
     line.fail_expected(in_, "a bound's type, a set's name, a column and a number");
   }
+  if (!column && new_columns_) column = in_.column(name);
   if (!column) in_.fail(line.text, "column " + excerpt(name) + " has a bound but is not in COLUMNS");
   const Extended value = line.count == (has_set ? 4U : 3U) ? in_.extended(line[line.count - 1]) : Extended{};
   if (!sets_.counts(in_, has_set ? line[1] : "")) return;

@@ -14,6 +14,8 @@ class MpsBounds {
 
   /// Notes a column that stands between 'MARKER' lines.
   void mark_integer(Col column, std::string_view name);
+  /// For a file from a program that names a column with no entries in BOUNDS alone.
+  void allow_new_columns() { new_columns_ = true; }
   void read(const MpsLine& line);
   void finish();
 
@@ -31,6 +33,7 @@ class MpsBounds {
   IndexedVector<Col, Given> given_;
   MpsSetChoice sets_;
   int last_found_ = 0;
+  bool new_columns_ = false;
   std::vector<std::pair<Col, std::string_view>> marked_;
   std::vector<std::pair<Col, std::string_view>> negative_uppers_;
 };
