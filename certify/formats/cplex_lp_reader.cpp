@@ -9,7 +9,7 @@
 // Nothing marks the end of a row, and a keyword may also be a name, so line ends and neighbours decide.
 #include <fmt/core.h>
 
-#include "certify/formats/lp_algebra.hpp"
+#include "certify/formats/lp_bounds.hpp"
 #include "certify/formats/lp_helpers.hpp"
 #include "certify/formats/lp_keywords.hpp"
 #include "certify/formats/number_text.hpp"
@@ -20,33 +20,15 @@
 namespace lpcert {
 namespace {
 
-/// The comments before the first token, where writers sign their files.
-std::string_view opening_comments(std::string_view text) {
-  std::string_view rest = trimmed(text);
-  while (rest.starts_with('\\')) {
-    take_line(rest);
-    rest = trimmed(rest);
-  }
-  return {text.data(), rest.data()};
-}
-
-/// Gurobi, SCIP and COPT write any name as it is.
-LpSyntax syntax_of_writer(std::string_view text) {
-  const std::string_view comments = opening_comments(text);
-  for (const std::string_view signature :
-       {"LP format - for model browsing", "SCIP STATISTICS", "by Cardinal Operations"}) {
-    if (comments.find(signature) != std::string_view::npos) return LpSyntax::spaced;
-  }
-  return LpSyntax::cplex;
-}
-
 class CplexLpReader {
  public:
-  explicit CplexLpReader(ModelBuilder& builder)
+  CplexLpReader(ModelBuilder& builder, LpNames names)
       : in_(builder),
         model_(builder.model()),
-        lexer_(builder, syntax_of_writer(builder.text())),
-        algebra_(builder, lexer_) {}
+        author_(lp_author(builder.text())),
+        lexer_(builder, writes_any_name(author_) ? LpSyntax::spaced : LpSyntax::cplex, names),
+        algebra_(builder, lexer_),
+        bounds_(builder, lexer_, algebra_, author_) {}
 
   void read() {
     read_comments();
@@ -66,7 +48,11 @@ class CplexLpReader {
     }
     lexer_.take(";");
     if (!lexer_.at(Kind::end)) lexer_.fail_expected("nothing after End");
-    finish_binaries();
+    if (!objective_variable_.empty() && in_.find_column(objective_variable_)) {
+      in_.warn(objective_variable_, "{} names the objective, and the variable of that name is not tied to it",
+               objective_variable_);
+    }
+    bounds_.finish();
     algebra_.finish();
     if (!in_.misreads(Misreading::helpers_kept)) fold_lp_helpers(model_);
   }
@@ -82,6 +68,11 @@ class CplexLpReader {
   void read_comments() {
     for (std::string_view rest = opening_comments(in_.text()); !rest.empty();) {
       const std::string_view line = trimmed(take_line(rest));
+      if (line.starts_with("\\* WARNING: PROBLEM HAS NO ROWS/COLUMNS")) {
+        in_.warn(line,
+                 "GLPK writes nothing of a model with no rows or no columns, so this one is empty; "
+                 "write it as MPS");
+      }
       for (const std::string_view lead :
            {"\\Problem name:", "\\ Problem name:", "\\ Model ", "\\* Problem:"}) {
         std::string_view name = line.substr(std::min(lead.size(), line.size()));
@@ -89,7 +80,7 @@ class CplexLpReader {
       }
     }
     constexpr std::string_view glpk_constant = "\\* constant term = ";
-    if (!in_.text().starts_with("\\* Problem:")) return;
+    if (author_ != LpAuthor::glpk) return;
     if (const std::size_t at = in_.text().find(glpk_constant); at != std::string_view::npos) {
       std::string_view rest = in_.text().substr(at + glpk_constant.size());
       const std::string_view value = take_word(rest);
@@ -186,9 +177,9 @@ class CplexLpReader {
   std::string_view take_objective_name() {
     if (const auto label = lexer_.take_label()) return *label;
     if (!lexer_.at(Kind::name) || !lexer_.following().is("=")) return {};
-    const std::string_view name = lexer_.take().text;
+    objective_variable_ = lexer_.take().text;
     lexer_.take();
-    return in_.checked_name(name, name);
+    return in_.checked_name(objective_variable_, objective_variable_);
   }
 
   /// A right-hand side ends with its line, since a sign on the next line starts the next row.
@@ -208,34 +199,38 @@ class CplexLpReader {
     const bool negative = algebra_.take_signs();
     const std::string_view place = lexer_.token().text;
     Extended value{1};
+    if (side != Side::right && lexer_.at_numeric_name() && take_numeric_name(sum, negative)) return;
     if (lexer_.at(Kind::number)) {
       value = algebra_.take_number();
+      if (side != Side::right && writes_bare_names(author_)) check_is_coefficient(place);
       if (!lexer_.take("*") && !at_multiplied_variable(side))
         return algebra_.add_constant(sum, negative ? -value : value, place);
     } else if (side != Side::objective && algebra_.at_infinity() &&
-               (side == Side::right || (!sum.written && is_range_start()))) {
+               (side == Side::right || (!sum.written && lexer_.at_range_start()))) {
       lexer_.take();
       return algebra_.add_constant(sum, {0, negative ? -1 : 1}, place);
     }
     algebra_.refuse_not_linear();
-    if (!lexer_.at(Kind::name))
+    if (!lexer_.at(Kind::name) || (side == Side::right && lexer_.names() == LpNames::with_digits))
       lexer_.fail_expected(side == Side::right ? "a number" : "a number or a variable");
     if (side == Side::right && !in_.find_column(lexer_.token().text)) check_new_on_right();
     algebra_.take_variable(sum, negative ? -value : std::move(value));
   }
 
-  /// Tells "-inf <= x + y" from a row on a variable called inf.
-  bool is_range_start() const {
-    LpLexer ahead = lexer_;
-    ahead.take();
-    return ahead.at(Kind::relation) && !constant_follows(ahead);
+  /// Reads a term whose variable is named by a number, if one stands here: "3 12", or "12" alone.
+  bool take_numeric_name(LpSum& sum, bool negative) {
+    const LpToken next = lexer_.following();
+    const bool multiplies = !next.starts_line && (next.kind == Kind::number || next.kind == Kind::name);
+    if (multiplies ? next.kind == Kind::name : !writes_bare_names(author_)) return false;
+    const Extended value = multiplies ? algebra_.take_number() : Extended{1};
+    algebra_.take_variable(sum, negative ? -value : value);
+    return true;
   }
 
-  /// Whether a lone number follows the relation at `ahead`.
-  static bool constant_follows(LpLexer ahead) {
-    ahead.take();
-    while (ahead.at(Kind::sign)) ahead.take();
-    return ahead.take().kind == Kind::number && ahead.token().starts_line;
+  /// After a number from a program that writes no constants and no "2x": a person's edit, or else a name.
+  void check_is_coefficient(std::string_view number) {
+    if (lexer_.at(Kind::name) && !lexer_.token().attached && !lexer_.token().starts_line) return;
+    in_.warn(number, "{} is read as a number, but the file's writer may mean a name that starts so", number);
   }
 
   void check_new_on_right() {
@@ -256,20 +251,9 @@ class CplexLpReader {
 
   void read_statement() {
     if (section_ == LpSection::not_linear) in_.fail_not_linear(lexer_.token().text, part_);
-    if (section_ == LpSection::bounds) return read_bound();
+    if (section_ == LpSection::bounds) return bounds_.read_bound();
     if (section_ == LpSection::rows || section_ == LpSection::user_cuts) return read_row();
-    if (!lexer_.at(Kind::name)) lexer_.fail_expected("the name of a variable");
-    const Col column = listed_variable(lexer_.take().text);
-    model_.columns[column].integer = true;
-    if (section_ == LpSection::binaries) binaries_.push_back(column);
-  }
-
-  /// Programs list unused variables, and sign their files. From a person it is more likely a slip.
-  Col listed_variable(std::string_view name) {
-    if (!in_.text().starts_with('\\') && !in_.find_column(name)) {
-      in_.warn(name, "{} is in no row and not in the objective: is it misspelt?", name);
-    }
-    return algebra_.variable(name);
+    bounds_.read_integer(section_ == LpSection::binaries);
   }
 
   void read_row() {
@@ -338,70 +322,22 @@ class CplexLpReader {
     return true;
   }
 
-  Extended take_bound_value() {
-    const bool negative = algebra_.take_signs();
-    if (!lexer_.at(Kind::number) && !spells_infinity(lexer_.token().text))
-      lexer_.fail_expected("a number as the bound");
-    const Extended value = algebra_.take_number();
-    return negative ? -value : value;
-  }
-
-  void read_bound() {
-    std::optional<std::pair<Relation, Extended>> before;
-    if (!lexer_.at(Kind::name) || (algebra_.at_infinity() && is_range_start())) {
-      Extended value = take_bound_value();
-      if (!lexer_.at(Kind::relation))
-        lexer_.fail_expected("a relation, since a bound is on one variable with no coefficient");
-      before.emplace(mirrored(lexer_.take_relation()), std::move(value));
-    }
-    if (!lexer_.at(Kind::name)) lexer_.fail_expected("the name of a variable");
-    const std::string_view name = lexer_.take().text;
-    const Col column = listed_variable(name);
-    if (before) set_bound(column, before->first, before->second, name);
-    if (lexer_.at(Kind::relation)) {
-      const Relation relation = lexer_.take_relation();
-      if (before && (relation == Relation::equal || relation != mirrored(before->first))) {
-        in_.fail(name, "two relations in a row must make a range, as in 2 <= x <= 5");
-      }
-      set_bound(column, relation, take_bound_value(), name);
-    } else if (!before) {
-      if (!same_word(lexer_.token().text, "free"))
-        lexer_.fail_expected("a relation or 'free' in a bound on one variable");
-      lexer_.take();
-      set_bound(column, Relation::at_least, {0, -1}, name);
-      set_bound(column, Relation::at_most, {0, 1}, name);
-    }
-  }
-
-  void set_bound(Col column, Relation relation, const Extended& value, std::string_view name) {
-    in_.set_bound(model_.columns[column].bounds, relation, value, name, name);
-    if (relation != Relation::at_most) algebra_.note_lower(column);
-    if (relation == Relation::at_most && value.sign() < 0) algebra_.note_negative_upper(column, name);
-  }
-
-  /// A binary variable keeps any tighter bound.
-  void finish_binaries() {
-    for (const Col column : binaries_) {
-      Bounds& bounds = model_.columns[column].bounds;
-      bounds = {std::max<Rational>(bounds.lower.value_or(0), 0),
-                std::min<Rational>(bounds.upper.value_or(1), 1)};
-    }
-  }
-
   ModelBuilder& in_;
   Model& model_;
+  LpAuthor author_;
   LpLexer lexer_;
   LpAlgebra algebra_;
+  LpBounds bounds_;
   LpSection section_ = LpSection::objective;
   std::string_view part_;
   int heading_indentation_ = 0;
   LpComparison comparison_;
   std::vector<LpTerm> terms_;
-  std::vector<Col> binaries_;
+  std::string_view objective_variable_;  // the z of "max z = ..."
 };
 
 }  // namespace
 
-void read_cplex_lp(ModelBuilder& builder) { CplexLpReader(builder).read(); }
+void read_cplex_lp(ModelBuilder& builder, LpNames names) { CplexLpReader(builder, names).read(); }
 
 }  // namespace lpcert

@@ -5,13 +5,16 @@
 #include "certify/formats/number_text.hpp"
 #include "certify/formats/words.hpp"
 #include "certify/model/display.hpp"
+#include "certify/model/utf8.hpp"
 
 namespace lpcert {
 namespace {
 
-/// Legal as a name, but more likely x/2, x², a list of variables, or a piece of a(x + y).
+/// Legal as a name, but more likely x/2, x², ½x, a list of variables, or a piece of a(x + y).
 bool looks_like_formula(std::string_view name) {
   if (name.ends_with("²") || name.ends_with("³")) return true;
+  const char32_t first = first_character(name).code;
+  if ((first >= U'¼' && first <= U'¾') || (first >= U'⅐' && first <= U'⅞')) return true;
   if (std::ranges::count(name, '(') != std::ranges::count(name, ')')) return true;
   if (name.find_first_of("[({@") != std::string_view::npos) return false;
   const std::size_t slash = name.rfind('/');
@@ -32,6 +35,10 @@ Extended LpAlgebra::take_number() {
   const std::string_view word = lexer_.take().text;
   if (!lexer_.at(LpToken::Kind::name) && word.find_first_of("eE") != std::string_view::npos)
     exponent_constants_.push_back(word);
+  if (lexer_.at(LpToken::Kind::name) && lexer_.token().attached &&
+      word.find_first_of("+-") != std::string_view::npos) {
+    in_.warn(word, "{} is read as one coefficient; put a blank before the e if that is a variable", word);
+  }
   Extended value = in_.extended(word);
   if (!lexer_.token().is("/") || lexer_.following().kind != LpToken::Kind::number) return value;
   lexer_.take();
@@ -52,8 +59,8 @@ Col LpAlgebra::variable(std::string_view name) {
   if (position(column) < known) return column;
   if (looks_like_formula(name)) in_.warn(name, "{} is read as the name of one variable", name);
   const std::string_view stem = name.substr(0, name.find_first_of("[("));
-  if (!stem.empty() && (is_digit(stem[0]) || stem.find_first_of("+-*") != std::string_view::npos)) {
-    in_.warn(name, "{} is read as one name, as the file's writer means it; other readers take it apart",
+  if (!stem.empty() && (is_digit(stem[0]) || stem.find_first_of("+-*^") != std::string_view::npos)) {
+    in_.warn(name, "{} is read as one name, as the file's writer means it; other readers may take it apart",
              name);
   }
   return column;

@@ -80,8 +80,8 @@ std::optional<std::string_view> plain_symbol(char32_t code) {
 
 }  // namespace
 
-LpLexer::LpLexer(ModelBuilder& builder, LpSyntax syntax)
-    : in_(&builder), syntax_(syntax), rest_(builder.text()) {
+LpLexer::LpLexer(ModelBuilder& builder, LpSyntax syntax, LpNames names)
+    : in_(&builder), syntax_(syntax), names_(names), rest_(builder.text()) {
   scan();
   token_.starts_line = true;
   token_.attached = false;
@@ -103,6 +103,14 @@ LpToken LpLexer::following() const {
   LpLexer ahead = *this;
   ahead.scan();
   return ahead.token_;
+}
+
+bool LpLexer::at_range_start() const {
+  LpLexer ahead = *this;
+  ahead.take();
+  if (ahead.take().kind != LpToken::Kind::relation) return false;
+  while (ahead.at(LpToken::Kind::sign)) ahead.take();
+  return ahead.take().kind != LpToken::Kind::number || !ahead.token().starts_line;
 }
 
 std::optional<std::string_view> LpLexer::take_label() {
@@ -141,6 +149,9 @@ void LpLexer::fail_expected(std::string_view what) const {
   if (token_.is("(") || token_.is(")")) hint = "; multiply out parentheses, which the format lacks";
   if (token_.is("!=") || token_.is("<>")) hint = "; a linear program cannot say 'not equal'";
   if (token_.is("/")) hint = "; to divide a variable write a fraction before it, as in 1/2 x";
+  if (at(LpToken::Kind::name) && (token_.text.ends_with(']') || token_.text.ends_with(')')) &&
+      token_.text.find_first_of("[(") == std::string_view::npos)
+    hint = "; put no blank in a name";
   if (token_.is(",")) hint = "; give each variable its own line, and put no blank in a name";
   in_->fail(token_.text, fmt::format("expected {}, found {} in {}{}", what, excerpt(token_.text),
                                      excerpt(trimmed(take_line(rest))), hint));
@@ -167,11 +178,13 @@ void LpLexer::skip_blanks_and_comments() {
   }
 }
 
-/// In the spaced syntax, the length of the name that stands here between blanks. Zero if there is none.
+/// The length of a name that stands here between blanks and that other readers take apart, or zero.
 std::size_t LpLexer::whole_word_length() const {
-  if (syntax_ != LpSyntax::spaced || token_.attached || is_sign(rest_[0])) return 0;
+  const bool spaced = syntax_ == LpSyntax::spaced;
+  if ((!spaced && names_ == LpNames::standard) || token_.attached || is_sign(rest_[0])) return 0;
   const std::size_t length = lp_word_length(rest_);
   const std::string_view word = rest_.substr(0, length);
+  if (!spaced && length != lp_name_length(rest_, syntax_, false)) return 0;
   if (length <= 1 || length == number_length() || in_relation(char_at(rest_, length))) return 0;
   if (word[0] == '[' || char_at(word, number_length()) == '*') return 0;
   if (word.find_first_not_of("0123456789,.") == std::string_view::npos &&
@@ -216,8 +229,8 @@ std::size_t LpLexer::number_length() const {
 /// 12,5 and 1 200 and 5% must not pass for a number followed by something else.
 void LpLexer::refuse_local_number(std::size_t length) const {
   const char next = char_at(rest_, length);
-  const bool grouped =
-      next == ' ' && syntax_ != LpSyntax::spaced && after_digits(rest_, length + 1) == length + 4;
+  const bool grouped = next == ' ' && syntax_ != LpSyntax::spaced && names_ == LpNames::standard &&
+                       after_digits(rest_, length + 1) == length + 4;
   const bool separated =
       (next == ',' || next == '.' || next == '_' || next == '\'') && is_digit(char_at(rest_, length + 1));
   if ((grouped || separated || next == '%') && char_at(rest_, lp_word_length(rest_)) != ':') {

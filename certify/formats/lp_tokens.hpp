@@ -16,6 +16,11 @@ enum class LpSyntax {
   lp_solve,  // with comments as in C++
 };
 
+enum class LpNames {
+  standard,     // "2x" is a product, unless the syntax is spaced
+  with_digits,  // a name may start with a digit, or be a number
+};
+
 struct LpToken {
   enum class Kind : std::uint8_t { end, number, name, sign, relation, colon, separator, other };
 
@@ -30,10 +35,15 @@ struct LpToken {
 /// A position in the text. A copy is cheap, and serves to look ahead.
 class LpLexer {
  public:
-  LpLexer(ModelBuilder& builder, LpSyntax syntax);
+  LpLexer(ModelBuilder& builder, LpSyntax syntax, LpNames names = LpNames::standard);
 
+  LpNames names() const { return names_; }
   const LpToken& token() const { return token_; }
   bool at(LpToken::Kind kind) const { return token_.kind == kind; }
+  /// Whether the current token is a number that may also be a name.
+  bool at_numeric_name() const { return names_ == LpNames::with_digits && at(LpToken::Kind::number); }
+  /// Tells "-inf <= x + y" from a row on a variable called inf.
+  bool at_range_start() const;
   /// Returns the current token and moves on.
   LpToken take();
   /// Moves on if the current token is `symbol`.
@@ -56,6 +66,7 @@ class LpLexer {
 
   ModelBuilder* in_;
   LpSyntax syntax_;
+  LpNames names_;
   std::string_view rest_;
   LpToken token_;
 };

@@ -3,6 +3,7 @@
 #include <exception>
 
 #include "certify/formats/detect_format.hpp"
+#include "certify/formats/lp_author.hpp"
 #include "certify/formats/lp_tokens.hpp"
 #include "certify/formats/readers.hpp"
 #include "certify/formats/words.hpp"
@@ -15,8 +16,6 @@ Model parse_in_format(const TextSource& source, const ReadOptions& options, Misr
   ModelBuilder builder(source, options, misreading);
   if (format == ModelFormat::json) {
     read_json_model(builder);
-  } else if (format == ModelFormat::cplex_lp) {
-    read_cplex_lp(builder);
   } else if (format == ModelFormat::lp_solve) {
     read_lp_solve(builder);
   } else {
@@ -24,6 +23,27 @@ Model parse_in_format(const TextSource& source, const ReadOptions& options, Misr
     read_mps(builder, format == ModelFormat::fixed_mps ? MpsLayout::fixed : MpsLayout::free, progress);
   }
   return builder.finish();
+}
+
+/// Names that start with a digit are outside the format, so they are tried last, and only if the file's
+/// writer allows them. If both readings fail, the one that got further knows the real defect.
+Model parse_cplex_lp(const TextSource& source, const ReadOptions& options, Misreading misreading) {
+  const auto parse = [&](LpNames names) {
+    ModelBuilder builder(source, options, misreading);
+    read_cplex_lp(builder, names);
+    return builder.finish();
+  };
+  try {
+    return parse(LpNames::standard);
+  } catch (const InputError& first) {
+    if (!writes_digit_names(lp_author(source.text))) throw;
+    try {
+      return parse(LpNames::with_digits);
+    } catch (const InputError& second) {
+      if (second.line() > first.line()) throw;
+    }
+    throw;
+  }
 }
 
 /// A space in a name breaks the free reading. If both fail, the one that got further knows the real defect.
@@ -86,8 +106,8 @@ Model parse_model(const TextSource& source, const ReadOptions& options, Misreadi
   const TextSource& typed = plain ? *plain : source;
   const ModelFormat format =
       options.format == ModelFormat::detect ? detect_format(typed, options) : options.format;
-  if (format == ModelFormat::cplex_lp || format == ModelFormat::lp_solve)
-    return parse_in_format(typed, options, misreading, format);
+  if (format == ModelFormat::cplex_lp) return parse_cplex_lp(typed, options, misreading);
+  if (format == ModelFormat::lp_solve) return parse_in_format(typed, options, misreading, format);
   if (format != ModelFormat::mps) return parse_in_format(source, options, misreading, format);
   // A name in MPS may hold any symbol, so pasted blanks and minus signs are replaced only if the file needs
   // it.

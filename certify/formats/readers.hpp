@@ -1,6 +1,7 @@
 // One reader for each model format. Each fills the builder from its text, or throws InputError.
 #pragma once
 
+#include "certify/formats/lp_tokens.hpp"
 #include "certify/formats/model_builder.hpp"
 
 namespace lpcert {
@@ -12,7 +13,7 @@ enum class MpsLayout {
 
 /// `progress` counts the lines read, and so tells how far a failed reading got.
 void read_mps(ModelBuilder& builder, MpsLayout layout, std::size_t& progress);
-void read_cplex_lp(ModelBuilder& builder);
+void read_cplex_lp(ModelBuilder& builder, LpNames names);
 void read_lp_solve(ModelBuilder& builder);
 void read_json_model(ModelBuilder& builder);
 
