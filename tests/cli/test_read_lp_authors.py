@@ -30,7 +30,12 @@ def test_names_that_start_with_a_digit(lpcert, opening, name):
 
 @pytest.mark.parametrize(
     ("opening", "costs", "offset"),
-    [(GUROBI, {"1": 3, "2": -1}, 0), (PULP, {"1": 3, "2": -1}, 0), (HIGHS, {"1": 3}, -2), (SCIP, {"1": 3}, -2)],
+    [
+        (GUROBI, {"1": 3, "2": -1}, 0),
+        (PULP, {"1": 3, "2": -1}, 0),
+        (HIGHS, {"1": 3}, -2),
+        (SCIP, {"1": 3}, -2),
+    ],
 )
 def test_a_lone_number_among_numeric_names(lpcert, opening, costs, offset):
     reading = read(lpcert, model(opening, "+1 1 +1 2 >= 1", objective="3 1 - 2"))
