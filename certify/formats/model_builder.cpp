@@ -10,6 +10,15 @@
 #include "certify/model/rational_view.hpp"
 
 namespace lpcert {
+namespace {
+
+/// Writers use a round number or the largest double. Any other is more likely data, such as a binomial.
+bool stands_for_infinity(const Rational& size) {
+  const std::string digits = rounded_decimal(size, 3);
+  return digits.find('.') == std::string::npos || digits == "1.8e+308";
+}
+
+}  // namespace
 
 ModelBuilder::ModelBuilder(const TextSource& source, const ReadOptions& options, Misreading misreading)
     : source_(source),
@@ -76,7 +85,13 @@ Extended ModelBuilder::extended(std::string_view word, std::string_view place) c
 Extended ModelBuilder::as_bound(Extended value, std::string_view place, std::string_view owner) {
   if (value.infinite != 0 || (words_are_finite_ && RationalView::is_small(value.value))) return value;
   const Rational size = abs(value.value);
-  if (size >= infinity_) return {0, value.sign()};
+  if (size >= infinity_) {
+    if (!options_.infinity && !stands_for_infinity(size)) {
+      warn(place, "a bound of {} is 1e30 or more in size and is read as infinite; --infinity 1e9999 keeps it",
+           owner);
+    }
+    return {0, value.sign()};
+  }
   if (size >= large_ && !options_.infinity) {
     warn(place,
          "a bound of {} is 1e20 or more in size and is read as finite; many solvers take it as infinite, "
