@@ -10,6 +10,7 @@
 #include <fstream>
 
 #include "certify/formats/write_model.hpp"
+#include "fuzz/models/dice.hpp"
 #include "fuzz/models/edit.hpp"
 #include "fuzz/run/child.hpp"
 #include "fuzz/run/subject.hpp"
@@ -68,6 +69,29 @@ std::string last_words(const std::string& path) {
   return last.empty() ? "" : "; its last line was: " + last;
 }
 
+void replace_everywhere(std::string& text, const std::string& from, const std::string& to) {
+  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+    text.replace(at, from.size(), to);
+}
+
+/// Solvers take a bound or a range for infinite from 1e20 on, or from 1e30, or never.
+void drop_disputed_bounds(Bounds& bounds) {
+  static const Rational disputed = power(10, 20);
+  if (bounds.lower && abs(*bounds.lower) >= disputed) bounds.lower.reset();
+  if (bounds.upper && abs(*bounds.upper) >= disputed) bounds.upper.reset();
+  if (bounds.lower && bounds.upper && *bounds.upper - *bounds.lower >= disputed) bounds.upper.reset();
+}
+
+/// Shrinking keeps a failure's kind. What follows the colon is not shown: it keeps a wrong status or point
+/// from shrinking into another fault of the same solver, such as a wrong sign on a reduced cost.
+std::string wrong_answer_kind(const Audit& audit) {
+  const bool grave = std::ranges::any_of(audit.findings, [](const AuditFinding& finding) {
+    return !finding.tolerated && (finding.kind == "wrong_status" || finding.kind == "objective_error" ||
+                                  finding.kind == "row_violation" || finding.kind == "bound_violation");
+  });
+  return fmt::format("wrong answer: {}{}", name_of(audit.claimed_status), grave ? "" : ", in a detail");
+}
+
 class OtherSolver final : public Subject {
  public:
   OtherSolver(std::vector<std::string> command, double seconds)
@@ -82,20 +106,22 @@ class OtherSolver final : public Subject {
             const StopTest& should_stop) override {
     for (int index = 0; index < count; ++index) {
       const Case next = example(index);
-      const Outcome outcome = with_mix(judge(as_tested(next.model), should_stop), next);
+      Outcome outcome = with_mix(judge(as_tested(next.model), should_stop), next);
+      if (outcome.failure) hide_scratch_folder(outcome.failure->detail);
       report(outcome);
       if (outcome.failure) return;
     }
   }
 
-  /// Solvers disagree on what an MPS file means by a sense, a constant, a second free row, crossed bounds and
-  /// an empty section. A failure should be about solving, so the model has none of these.
+  /// Solvers disagree on what an MPS file means by a sense, a constant, a second free row, crossed or huge
+  /// bounds and an empty section. A failure should be about solving, so the model has none of these.
   Model as_tested(Model model) const override {
     if (model.sense == Sense::maximize) negate_objective(model);
     model.offset = 0;
     round_to_decimals(model);
     for (Bounds* bounds : bounds_of(model)) {
       if (bounds->crossed()) std::swap(bounds->lower, bounds->upper);
+      drop_disputed_bounds(*bounds);
     }
     std::vector<int> bounded;
     for (const Row row : model.rows.indices()) {
@@ -104,14 +130,33 @@ class OtherSolver final : public Subject {
     select_rows(model, bounded);
     if (model.columns.empty()) model.columns.add({"x1"});
     if (model.rows.empty()) model.rows.add({"r1", {std::nullopt, 1}});
-    return model;
+    // The writer changes names that MPS forbids, and the answer is to the file.
+    return parse_model("model.mps", file_of(model).text, {.format = ModelFormat::free_mps});
   }
 
+  /// Always free MPS. For a name with a space the writer would turn to fixed MPS, which not every solver
+  /// reads.
   ModelFile file_of(const Model& model) const override {
-    return {".mps", write_model(model, ModelFormat::mps, {.portable = true})};
+    Model spaceless = model;
+    std::ranges::replace(spaceless.objective_name, ' ', '_');
+    for (Constraint& row : spaceless.rows) std::ranges::replace(row.name, ' ', '_');
+    for (Variable& column : spaceless.columns) std::ranges::replace(column.name, ' ', '_');
+    return {".mps", write_model(spaceless, ModelFormat::mps, {.portable = true})};
   }
 
  private:
+  /// Its name differs in each run, and it is gone by the time that anyone reads the message.
+  void hide_scratch_folder(std::string& message) const {
+    if (answers_on_output_) replace_everywhere(message, answer_path_, "standard output");
+    replace_everywhere(message, folder_.file(""), "");
+  }
+
+  /// From standard error, or from standard output if that is all there is.
+  std::string solvers_last_words() const {
+    const std::string words = last_words(log_path_);
+    return words.empty() && answers_on_output_ ? last_words(answer_path_) : words;
+  }
+
   Outcome judge(const Model& model, const StopTest& should_stop) {
     std::ofstream file(model_path_, std::ios::binary);
     if (!(file << file_of(model).text).flush()) throw CannotRun(model_path_ + ": cannot write");
@@ -120,14 +165,14 @@ class OtherSolver final : public Subject {
     Child solver([this](const Child& self) { become_solver(self); });
     if (const auto complaint = solver.receive(seconds_, should_stop)) throw CannotRun(*complaint);
     if (!solver.ended()) return {{}, Failure{"time-out", fmt::format("no answer within {} s", seconds_)}};
-    const Failure crash{"crash", "the solver ended with " + solver.ending() + last_words(log_path_)};
+    const Failure crash{"crash", "the solver ended with " + solver.ending() + solvers_last_words()};
     if (solver.fatal_signal()) return {{}, crash};
     // Some solvers give their status as an exit code, so one that is not zero counts only with no answer.
     const bool orderly = solver.exit_code() == 0;
     try {
       return audited(model, should_stop);
     } catch (const InputError& error) {
-      return {{}, orderly ? Failure{"no answer", error.what() + last_words(log_path_)} : crash};
+      return {{}, orderly ? Failure{"no answer", error.what() + solvers_last_words()} : crash};
     }
   }
 
@@ -138,7 +183,7 @@ class OtherSolver final : public Subject {
     poll(should_stop);
     Outcome outcome{{{"verdict", std::string(name_of(result.verdict))}}};
     if (result.proved) outcome.labels.push_back({"outcome", std::string(name_of(status_of(*result.proved)))});
-    if (result.verdict == Verdict::rejected) outcome.failure = {"wrong answer", result.summary};
+    if (result.verdict == Verdict::rejected) outcome.failure = {wrong_answer_kind(result), result.summary};
     if (result.verdict == Verdict::undecided)
       outcome.failure = {"no answer",
                          result.summary + last_words(answers_on_output_ ? answer_path_ : log_path_)};

@@ -61,6 +61,52 @@ def test_a_right_solver_passes_and_gets_well_scaled_models(lpcert, tmp_path):
     assert not re.search("hilbert|hairline|extreme|near-parallel|fractions", output)
 
 
+def test_a_right_solver_passes_on_huge_numbers(lpcert, tmp_path):
+    body = f'{shlex.quote(str(lpcert.path))} solve --infinity 1e20 "$1" -o "$2"'
+    flags = ["--family", "extreme", "--family", "fractions", "--shrink-limit", 0]
+    output = lpcert("fuzz", "--seed", 1, "--count", 100, "--command", solver(tmp_path, body), *flags).stdout
+    assert "exact 100" in output
+
+
+def test_a_right_solver_passes_on_names_that_mps_forbids(lpcert, tmp_path):
+    variables = [{"name": name, "cost": -1, "upper": 2} for name in ("a b", "a_b", "$c")]
+    rows = [{"name": "my row", "terms": {"a b": 1, "a_b": 2, "$c": 3}, "upper": 7}]
+    model = {"format": "lpcert-model", "version": 1, "sense": "min", "variables": variables}
+    (tmp_path / "m.json").write_text(json.dumps(model | {"constraints": rows}))
+    flags = ["--model", "m.json", "--command", solver(tmp_path, honest(lpcert))]
+    result = lpcert("fuzz", *flags)
+    assert ("exact 1" in result.stdout, result.stderr) == (True, "")
+    assert "a changed model" in lpcert("fuzz", *flags, "--sense", "max").stderr
+
+
+def test_a_wrong_status_does_not_shrink_into_another_fault(lpcert, tmp_path):
+    (tmp_path / "m.lp").write_text("Minimize\n x + y\nSubject To\n a: x >= 1\n b: y >= 1\nEnd\n")
+    body = """if grep -q ' G  b' "$1"; then echo 'Infeasible - objective value 0'
+              else printf 'Optimal - objective value -7\\n0 x -7 0\\n'; fi > "$2" """
+    output = first_failure(lpcert, solver(tmp_path, body), "--model", "m.lp")
+    assert output.startswith("FAILED (wrong answer): the answer says infeasible")
+    assert " G  b" in (tmp_path / field(output, "saved")).read_text()
+
+
+def test_a_failure_that_cannot_be_saved_is_still_reported(lpcert, tmp_path):
+    (tmp_path / "file").touch()
+    output = first_failure(lpcert, "false {model}", "--failures", "file", "--junit", "report.xml")
+    assert "ENDATA" in output
+    assert "saved:" not in output
+    assert "ENDATA" in ET.parse(tmp_path / "report.xml").find(".//failure").text
+
+
+def test_messages_name_no_scratch_folder(lpcert):
+    first_line = first_failure(lpcert, "echo cannot read {model}").splitlines()[0]
+    assert first_line.startswith("FAILED (no answer): standard output")
+    assert first_line.endswith("its last line was: cannot read model.mps")
+
+
+def test_a_redirection_gets_a_warning(lpcert):
+    result = lpcert("fuzz", "--count", 1, "--command", "true {model} > {solution}", expect=1)
+    assert "no shell runs --command, so the solver gets '>'" in result.stderr
+
+
 def test_a_solver_that_ignores_ranges_is_caught_shrunk_and_replayed(lpcert, tmp_path):
     body = f"""sed '/^RANGES/,/^[BE]/{{/^ /d;}}' "$1" | {shlex.quote(str(lpcert.path))} solve - -o "$2" """
     output = first_failure(lpcert, solver(tmp_path, body), "--junit", "report.xml")

@@ -98,6 +98,19 @@ std::vector<fuzz::Family> chosen_families(const FuzzFlags& flags) {
   return chosen;
 }
 
+/// Without this, a redirection shows only as a solver that fails on every model.
+void warn_of_shell_operators(const std::vector<std::string>& words) {
+  const auto found = std::ranges::find_if(words, [](const std::string& word) {
+    return word.starts_with('>') || word.starts_with('<') || word.starts_with("2>") || word == "|" ||
+           word == "&&" || word == "||" || word == ";";
+  });
+  if (found == words.end()) return;
+  warn(
+      fmt::format("no shell runs --command, so the solver gets {} as an argument. Leave out {{solution}} to "
+                  "have its standard output read, or put the command in a script",
+                  excerpt(*found)));
+}
+
 std::unique_ptr<fuzz::Subject> chosen_subject(const FuzzFlags& flags) {
   if (flags.tests_itself()) {
     const auto thoroughness =
@@ -111,7 +124,20 @@ std::unique_ptr<fuzz::Subject> chosen_subject(const FuzzFlags& flags) {
   for (const fuzz::KnownSolver& known : fuzz::known_solvers()) {
     if (flags.solver == known.name) command = known.command;
   }
-  return fuzz::other_solver(split_words(command), flags.timeout.value_or(10));
+  std::vector<std::string> words = split_words(command);
+  warn_of_shell_operators(words);
+  return fuzz::other_solver(std::move(words), flags.timeout.value_or(10));
+}
+
+Model given_model(const FuzzFlags& flags, const fuzz::Subject& subject) {
+  Model model = load_continuous_model(flags.model);
+  if (!flags.tests_itself() &&
+      subject.file_of(model).text != subject.file_of(subject.as_tested(model)).text) {
+    warn(
+        "the solver gets a changed model: a minimisation in decimals, with no constant, no free rows and no "
+        "crossed or huge bounds. To judge its answer to the model as it stands, use lpcert check");
+  }
+  return model;
 }
 
 std::int64_t chosen_count(const FuzzFlags& flags) {
@@ -155,15 +181,20 @@ class FuzzReport {
                     tested.columns.size(), found.shrunk.rows.size(), found.shrunk.columns.size());
     if (flags_.model.path.empty())
       text += fmt::format("  replay: {} --count 1 --family {}\n", replay, original.family);
-    say(fmt::format("FAILED ({}): {}\n{}", found.failure.kind, printable(found.failure.detail), text));
-    std::error_code ignored;  // writing the file says what is wrong
-    std::filesystem::create_directories(flags_.folder, ignored);
-    write_file(path, file.text);
-    const std::string saved =
-        fmt::format("  saved: {}\n  replay shrunk: {} --model {}{}\n", path, replay, shell_quoted(path),
-                    fuzz::has_huge_bound(found.shrunk) ? " --infinity 1e9999" : "");
-    say(saved);
-    results_.push_back({name, found.failure, text + saved + '\n' + file.text});
+    // The rest of the kind only guides the shrinking.
+    const fuzz::Failure failure{found.failure.kind.substr(0, found.failure.kind.find(':')),
+                                found.failure.detail};
+    say(fmt::format("FAILED ({}): {}\n{}", failure.kind, printable(failure.detail), text));
+    if (save(path, file.text)) {
+      const std::string saved =
+          fmt::format("  saved: {}\n  replay shrunk: {} --model {}{}\n", path, replay, shell_quoted(path),
+                      fuzz::has_huge_bound(found.shrunk) ? " --infinity 1e9999" : "");
+      say(saved);
+      text += saved;
+    } else {
+      say(file.text);
+    }
+    results_.push_back({name, failure, text + '\n' + file.text});
   }
 
   void require_everything_reached(const fuzz::Tally& tally) {
@@ -199,6 +230,19 @@ class FuzzReport {
   }
 
  private:
+  /// A folder that cannot be written must not cost the run its findings, its JUnit file and its exit code.
+  bool save(const std::string& path, const std::string& model) const {
+    std::error_code ignored;  // writing the file says what is wrong
+    std::filesystem::create_directories(flags_.folder, ignored);
+    try {
+      write_file(path, model);
+      return true;
+    } catch (const OutputError& error) {
+      warn(fmt::format("{}, so the shrunk model is printed instead", error.what()));
+      return false;
+    }
+  }
+
   void say(const std::string& text) const {
     if (!flags_.junit.empty() && is_standard_output(flags_.junit)) {
       print_message(std::string_view(text).substr(0, text.size() - 1));
@@ -232,7 +276,7 @@ ExitCode test_subject(const FuzzFlags& flags, fuzz::Subject& subject) {
             progress.update(fmt::format("{} models{}", models, shrinking ? ", shrinking a failure" : ""));
           },
       .on_failure = [&](const fuzz::Counterexample& found) { report.add_failure(found); }};
-  if (!flags.model.path.empty()) campaign.model = load_continuous_model(flags.model);
+  if (!flags.model.path.empty()) campaign.model = given_model(flags, subject);
   progress.update("0 models");
   const fuzz::Tally tally = run_campaign(subject, campaign);
   progress.close();
