@@ -102,6 +102,16 @@ def test_pulp(pulp_problem):
     assert not lpcert.check_pulp(problem)
 
 
+def test_pulp_rows_have_the_names_that_pulp_prints(pulp_problem):
+    problem, x, y, solver = pulp_problem
+    problem += y <= 3, "_C2"
+    problem += x <= 1
+    problem += x + y
+    problem.solve(solver)
+    assert lpcert.check_pulp(problem).proved.model.rows == ("wood", "_C1", "_C2", "_C3")
+    assert "_C3: x <= 1" in str(problem)
+
+
 def test_pulp_without_an_objective(pulp_problem):
     problem, _, _, solver = pulp_problem
     problem.solve(solver)

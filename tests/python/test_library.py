@@ -89,6 +89,10 @@ def test_check_judges_solutions_and_points(path):
     assert lpcert.check(path, {"x": 0.8, "y": 1.6}, numbers="decimal").verdict == "exact"
     assert lpcert.check(path, {"x": 0.8, "y": 1.6}, tolerance=0).verdict == "rejected"
     assert lpcert.check(path, {"x": 1}, claim="feasible").verdict == "exact"
+    point = path.with_name("point.txt")
+    point.write_text("x 1\n")
+    assert lpcert.check(path, point).verdict == "rejected"
+    assert lpcert.check(path, point, claim="feasible").verdict == "exact"
 
     audit = lpcert.check(path, {"x": 2})
     assert not audit.accepted

@@ -153,6 +153,7 @@ std::optional<TextSource> text_of(const LoadedModel& loaded) {
 struct AuditSettings {
   Rational tolerance;
   std::optional<double> time_limit;
+  bool feasibility_only = false;
 };
 
 template <class Judge>
@@ -161,6 +162,7 @@ py::tuple run_audit(const SharedModel& loaded, const AuditSettings& settings, Ju
       [loaded, settings, judge](const ShouldStop& should_stop) {
         AuditOptions options;
         options.tolerance = settings.tolerance;
+        options.feasibility_only = settings.feasibility_only;
         options.solve.should_stop = should_stop;
         options.reading = loaded->source.options;
         const std::optional<TextSource> text = text_of(*loaded);
@@ -264,7 +266,7 @@ void define_classes(py::module_& module) {
                                     cli::certificate_notes(self.loaded->source.options));
           },
           py::call_guard<py::gil_scoped_release>());
-  py::class_<AuditSettings>(module, "AuditSettings").def(py::init<Rational, std::optional<double>>());
+  py::class_<AuditSettings>(module, "AuditSettings").def(py::init<Rational, std::optional<double>, bool>());
 }
 
 }  // namespace

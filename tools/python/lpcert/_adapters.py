@@ -1,5 +1,6 @@
 """Audits of the results of SciPy, highspy and PuLP. None of them is imported here."""
 
+import itertools
 from collections.abc import Sequence
 from typing import Any
 
@@ -103,12 +104,22 @@ def check_highs(
     return audit_claim(_highs_model(highs, numbers), claim, numbers, tolerance, time_limit)
 
 
+def _pulp_constraints(problem: Any) -> tuple[list[str], list[Any]]:
+    """The constraints, after the names under which PuLP prints them. It calls unnamed ones _C1, _C2, ..."""
+    held = problem.constraints
+    if not callable(held):  # a dictionary before PuLP 3.3
+        return list(held), list(held.values())
+    constraints = list(held())
+    taken = {constraint.name for constraint in constraints}
+    fresh = (name for name in map("_C{}".format, itertools.count(1)) if name not in taken)
+    names = [constraint.name or next(fresh) for constraint in constraints]
+    return _usable_names(names, len(names), "_C"), constraints
+
+
 def _pulp_model(problem: Any, variables: list[Any], numbers: Numbers) -> Model:
     if problem.sos1 or problem.sos2:
         raise ValueError("the problem has SOS constraints, which lpcert does not support")
-    # `constraints` was a dictionary before PuLP 3.3.
-    held = problem.constraints
-    constraints = list(held() if callable(held) else held.values())
+    names, constraints = _pulp_constraints(problem)
     objective = problem.objective
     costs = {} if objective is None else {variable.name: cost for variable, cost in objective.items()}
     position = {variable.name: j for j, variable in enumerate(variables)}
@@ -116,7 +127,6 @@ def _pulp_model(problem: Any, variables: list[Any], numbers: Numbers) -> Model:
         raise ValueError("two variables of the problem have one name")
 
     rows, entries = [], []
-    names = _usable_names([constraint.name for constraint in constraints], len(constraints), "_C")
     for i, (name, constraint) in enumerate(zip(names, constraints, strict=True)):
         rows.append((name, interval(constraint.getLb(), constraint.getUb(), numbers, name)))
         entries += [

@@ -73,11 +73,13 @@ class Claim:
     digits: int | None = None
 
 
-def _settings(tolerance: Number, time_limit: float | None) -> _native.AuditSettings:
+def _settings(
+    tolerance: Number, time_limit: float | None, feasibility_only: bool = False
+) -> _native.AuditSettings:
     value = exact(tolerance, "decimal", "tolerance")
     if value < 0:
         raise ValueError(f"tolerance: expected zero or more, not {tolerance}")
-    return _native.AuditSettings(value, checked_time_limit(time_limit))
+    return _native.AuditSettings(value, checked_time_limit(time_limit), feasibility_only)
 
 
 def _margin(value: Fraction, digits: int | None) -> Fraction:
@@ -121,7 +123,7 @@ def check(
 ) -> Audit:
     """Judges a Solution, any file that `lpcert check` reads, or a point given as {column name: value}.
 
-    `claim` and `numbers` apply to such a point, in which an absent name is zero.
+    `claim` is the flag --claim. `numbers` applies to such a point, in which an absent name is zero.
     """
     require_one_of("claim", claim, "optimal", "feasible")
     require_one_of("numbers", numbers, "binary64", "decimal")
@@ -131,7 +133,7 @@ def check(
             raise _native.InputError(f"the model has no column {min(map(repr, unknown))}")
         point = [answer.get(name, 0) for name in model.columns]
         return audit_claim(model, Claim("list", "point", claim, primal=point), numbers, tolerance, time_limit)
-    settings = _settings(tolerance, time_limit)
+    settings = _settings(tolerance, time_limit, claim == "feasible")
     if isinstance(answer, Solution):
         return Audit(model, _native.audit_file(model._native, settings, b"certificate", answer.to_json()))
     return Audit(model, _native.audit_file(model._native, settings, encoded(answer), None))
