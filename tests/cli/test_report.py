@@ -103,6 +103,24 @@ def test_odd_regions_give_finite_pictures(report, tmp_path, rows):
     assert not re.search(r"\b(nan|inf)\b", svg)
 
 
+def test_a_small_region_far_from_the_origin(report, tmp_path):
+    (tmp_path / "m.lp").write_text(
+        "Maximize\n x + y\nSubject To\n a: x + y <= 3\n b: x - y <= 2000000003\n"
+        "Bounds\n x >= 1000000000\n -1000000000 <= y <= -999999998\nEnd\n"
+    )
+    svg = picture(report("m.lp"))
+    assert [title.text for title in drawn(svg, "text", "axis")] == ["x − 1000000000", "y + 1000000000"]
+    upright = [tick.text for tick in drawn(svg, "text", "end")]
+    assert upright == ["-0.5", "0", "0.5", "1", "1.5", "2", "2.5"]
+    assert {"x ≥ 1000000000", "y ≤ -999999998"} <= {label.text for label in drawn(svg, "text", "label")}
+
+
+def test_an_integer_point_is_not_blamed_for_the_relaxation(report, tmp_path):
+    (tmp_path / "m.lp").write_text("Maximize\n x\nSubject To\n a: 2 x <= 3\nGeneral\n x\nEnd\n")
+    (tmp_path / "point.txt").write_text("x 1\n")
+    assert "The proved point is the optimum of the relaxation" in report("m.lp", "point.txt")
+
+
 def test_a_crowded_picture_keeps_the_lines_of_the_proof(report, tmp_path):
     rows = "".join(f" r{at}: {2 * at} x + y <= {2500 + at * at}\n" for at in range(50))
     (tmp_path / "m.lp").write_text(f"Maximize\n 21 x + y\nSubject To\n{rows}End\n")

@@ -61,6 +61,36 @@ std::vector<Rational> round_numbers(const Rational& low, const Rational& high) {
   return numbers;
 }
 
+/// An axis whose numbers differ only in late digits counts from its roundest tick, and its title says so.
+class Ticks {
+ public:
+  Ticks(const Rational& low, const Rational& high) : values_(round_numbers(low, high)) {
+    if (values_.size() < 2) return;
+    const Rational step = values_[1] - values_[0];
+    constexpr int million = 1'000'000;
+    if (std::max(abs(low), abs(high)) < step * million) return;
+    origin_ = std::ranges::max(values_, {}, [&](const Rational& value) -> mpz_class {
+      return gcd((value / step).numerator(), mpz_class(million));
+    });
+  }
+
+  const std::vector<Rational>& values() const { return values_; }
+  std::string label(const Rational& value) const { return rounded_decimal(value - origin_, digits); }
+
+  std::string title(std::string_view name) const {
+    if (origin_.is_zero()) return clipped_name(name);
+    constexpr std::size_t longest = 24;
+    const auto exact = exact_decimal(abs(origin_));
+    return fmt::format("{} {} {}", clipped_name(name), origin_.sign() > 0 ? "−" : "+",
+                       exact && exact->size() <= longest ? *exact : "≈" + rounded_decimal(abs(origin_)));
+  }
+
+ private:
+  static constexpr int digits = 7;  // enough for any tick within a million steps of the origin
+  std::vector<Rational> values_;
+  Rational origin_;
+};
+
 double distance_to_stroke(Pixel point, Pixel from, Pixel to) {
   if (from == to) return std::abs(point - from);
   const double share = std::clamp(((point - from) / (to - from)).real(), 0.0, 1.0);
@@ -186,21 +216,26 @@ void Canvas::place_label(const std::vector<Spot>& spots, std::string_view text, 
       coordinates(best.centre), std::arg(best.along) * degrees_per_radian, escape_html(text));
 }
 
-std::string Canvas::axes() const {
+std::string Canvas::axes(std::string_view x_name, std::string_view y_name) const {
   std::string text;
-  constexpr int digits = 7;
-  for (const Rational& value : round_numbers(window_.low.x, window_.high.x)) {
+  const Ticks across(window_.low.x, window_.high.x);
+  const Ticks up(window_.low.y, window_.high.y);
+  for (const Rational& value : across.values()) {
     text += fmt::format(
         R"(<path class="grid" d="M{0:.1f},{1}v{2}"/><text class="tick" x="{0:.1f}" y="{3}">{4}</text>)",
         pixel({value, 0}).real(), frame_top, frame_height, frame_top + frame_height + 20,
-        rounded_decimal(value, digits));
+        across.label(value));
   }
-  for (const Rational& value : round_numbers(window_.low.y, window_.high.y)) {
+  for (const Rational& value : up.values()) {
     text += fmt::format(
         R"(<path class="grid" d="M{1},{0:.1f}h{2}"/><text class="tick end" x="{3}" y="{0:.1f}" dy=".35em">{4}</text>)",
-        pixel({0, value}).imag(), frame_left, frame_width, frame_left - 7, rounded_decimal(value, digits));
+        pixel({0, value}).imag(), frame_left, frame_width, frame_left - 7, up.label(value));
   }
-  return text;
+  return text + fmt::format(R"(
+<text class="axis" x="{}" y="435">{}</text>
+<text class="axis start" x="{}" y="15">{}</text>)",
+                            frame_left + frame_width / 2, escape_html(across.title(x_name)), frame_left / 2,
+                            escape_html(up.title(y_name)));
 }
 
 std::string Canvas::svg(std::string_view x_name, std::string_view y_name,
@@ -213,12 +248,9 @@ std::string Canvas::svg(std::string_view x_name, std::string_view y_name,
 <g clip-path="url(#frame)">
 {3}</g>
 <rect class="frame" {1}/>
-{4}<text class="axis" x="{5}" y="435">{6}</text>
-<text class="axis start" x="{7}" y="15">{8}</text>
-</svg>
+{4}</svg>
 )svg",
-                     escape_html(description), frame, axes(), shapes_, labels_, frame_left + frame_width / 2,
-                     escape_html(clipped_name(x_name)), frame_left / 2, escape_html(clipped_name(y_name)));
+                     escape_html(description), frame, axes(x_name, y_name), shapes_, labels_);
 }
 
 }  // namespace lpcert::report

@@ -48,7 +48,7 @@ class Canvas {
   };
   double clearance(const std::vector<Pixel>& samples) const;
   void place_label(const std::vector<Spot>& spots, std::string_view text, std::string_view style);
-  std::string axes() const;
+  std::string axes(std::string_view x_name, std::string_view y_name) const;
 
   analysis::Window window_;
   std::string shapes_;

@@ -71,7 +71,10 @@ Document audit_details(const Model& model, const AuditedAnswer& answer,
   const auto* optimal = std::get_if<analysis::WhyOptimal>(&explanation);
   if (!answer.audit.claimed_point || model.columns.empty()) return page;
   page.heading("The claimed point");
-  if (optimal != nullptr && optimal->sensitivity.dual_degenerate > 0) {
+  if (optimal != nullptr && answer.audit.integer) {
+    page.paragraph(
+        "The proved point is the optimum of the relaxation, so a difference need not be an error.");
+  } else if (optimal != nullptr && optimal->sensitivity.dual_degenerate > 0) {
     page.paragraph("The model may have several optimal points, so a difference need not be an error.");
   }
   document::Table table{"lr", {"Variable", "Claimed"}};

@@ -19,8 +19,9 @@ constexpr std::size_t most_edges = 40;
 constexpr std::size_t most_half_planes = 1500;  // finding the corners takes quadratic time
 
 std::string label_number(const Rational& value) {
-  const std::string text = rounded_decimal(value, 5);
-  return exact_decimal(value) == text ? text : "≈" + text;
+  constexpr std::size_t longest = 12;
+  const auto exact = exact_decimal(value);
+  return exact && exact->size() <= longest ? *exact : "≈" + rounded_decimal(value, 5);
 }
 
 std::string label_of(const Point& point) {
