@@ -177,6 +177,16 @@ def test_limits(lpcert, root):
     lpcert("steps", model, "--json", "--as", "latex", expect=2)
 
 
+@pytest.mark.parametrize("rows", ["", " a: x <= 4\n"])
+def test_crossed_bounds_are_named_and_their_multipliers_shown(lpcert, written, rows):
+    model = written(f"Minimize\n 0 x + 3\nSubject To\n{rows}Bounds\n 3 <= x <= 1\nEnd\n")
+    text = words(lpcert("steps", model).stdout)
+    assert "maximise z = -3 " in text
+    assert "x_upper s_x_upper 1/2 x_lower s_x_lower 1/2" in text
+    assert "a lower bound lies above its upper bound: x." in text
+    assert "Farkas multipliers are" not in text
+
+
 @pytest.fixture
 def markup_model(written):
     columns = "".join(f" {name} obj -1\n {name} r:{name} 2\n" for name in MARKUP)
@@ -203,3 +213,16 @@ def test_names_are_text_in_markdown_and_latex(lpcert, markup_model, tmp_path, co
     if shutil.which("pdflatex"):
         subprocess.run(["pdflatex", "-halt-on-error", "-draftmode", "steps.tex"], cwd=tmp_path, check=True,
                        stdin=subprocess.DEVNULL)  # fmt: skip
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+@pytest.mark.parametrize("command", [["steps"], ["steps", "--view=tableau", "--inverse"], ["explain"]])
+def test_latex_stays_on_the_page(lpcert, root, written, tmp_path, command):
+    model = root / "examples/max-flow.lp"
+    if command == ["explain"]:
+        total = " + ".join(f"{'long_' * 15}{at}" for at in range(80))
+        model = written(f"Minimize\n {total}\nSubject To\n a: {total} >= 1\nEnd\n")
+    lpcert(*command, model, "--as", "latex", "-o", "wide.tex")
+    typeset = ["pdflatex", "-halt-on-error", "-draftmode", "wide.tex"]
+    log = subprocess.run(typeset, cwd=tmp_path, check=True, stdin=subprocess.DEVNULL, capture_output=True)
+    assert b"Overfull" not in log.stdout

@@ -149,21 +149,29 @@ std::string latex_block(const Heading& heading) {
 
 std::string latex_block(const Paragraph& paragraph) { return latex(paragraph.text) + '\n'; }
 
-std::string latex_block(const Table& table) {
-  std::string text =
-      "\\begin{longtable}{" + table.alignment + "}\n" + latex_row(table.header) + "\\hline\\endhead\n";
-  for (const Cells& row : table.rows) {
-    if (table.footer && &row == &table.rows.back()) text += "\\hline\n";
-    text += latex_row(row);
+/// TeX lets a wide table run off the paper, and can scale down only what is on one page. So a long table goes
+/// in pieces, each under the header.
+std::string latex_tables(std::string_view columns, std::string_view header, const std::vector<Cells>& rows,
+                         bool footer) {
+  constexpr std::size_t rows_on_a_page = 36;
+  std::string text;
+  for (std::size_t first = 0; first < rows.size(); first += rows_on_a_page) {
+    text += fmt::format("\\fitted{{\\begin{{tabular}}{{{}}}\n{}", columns, header);
+    for (std::size_t at = first; at < std::min(rows.size(), first + rows_on_a_page); ++at) {
+      if (footer && at + 1 == rows.size()) text += "\\hline\n";
+      text += latex_row(rows[at]);
+    }
+    text += "\\end{tabular}}\n";
   }
-  return text + "\\end{longtable}\n";
+  return text;
+}
+
+std::string latex_block(const Table& table) {
+  return latex_tables(table.alignment, latex_row(table.header) + "\\hline\n", table.rows, table.footer);
 }
 
 std::string latex_block(const Formulas& formulas) {
-  std::string text =
-      fmt::format("\\begin{{center}}\\begin{{tabular}}{{*{{{}}}{{r@{{\\ }}}}}}\n", column_count(formulas));
-  for (const Cells& row : formulas.rows) text += latex_row(row);
-  return text + "\\end{tabular}\\end{center}\n";
+  return latex_tables(fmt::format("*{{{}}}{{r@{{\\ }}}}", column_count(formulas)), "", formulas.rows, false);
 }
 
 // HTML
@@ -211,7 +219,12 @@ std::string to_latex(const Document& document) {
   std::string text = R"(\documentclass{article}
 \usepackage[T1]{fontenc}
 \usepackage[margin=2cm]{geometry}
-\usepackage{longtable}
+\usepackage{graphicx}
+\newsavebox{\tablebox}
+\newcommand{\fitted}[1]{\sbox{\tablebox}{#1}\begin{center}
+  \ifdim\wd\tablebox>\linewidth \resizebox{\linewidth}{!}{\usebox{\tablebox}}\else\usebox{\tablebox}\fi
+\end{center}}
+\raggedright
 \renewcommand{\arraystretch}{1.3}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}

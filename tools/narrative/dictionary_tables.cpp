@@ -1,5 +1,6 @@
 #include "tools/narrative/dictionary_tables.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "solver/textbook/fresh_names.hpp"
@@ -59,7 +60,9 @@ document::Formulas standard_formulas(const textbook::Walkthrough& walk) {
   }
   document::Formulas formulas{
       {linear_form(say("maximise {} =", objective_symbol(walk, false)), model, costs)}};
-  if (!model.offset.is_zero()) {
+  if (std::ranges::all_of(costs, &Rational::is_zero)) {
+    formulas.rows[0].back() = fraction(model.offset);
+  } else if (!model.offset.is_zero()) {
     formulas.rows[0].insert(formulas.rows[0].end(),
                             {model.offset.sign() < 0 ? "−" : "+", fraction(abs(model.offset))});
   }

@@ -239,9 +239,9 @@ class StepsNarrator {
     return text += step.is_zero() ? ". The pivot is degenerate: no value changes." : ".";
   }
 
-  /// How the multipliers are read off, and then what they are in the user's model.
-  void tell_multipliers(const char* title, const RowVector& joined) {
-    if (model_.rows.empty()) return;
+  /// Those of the standard form, and how they are read off.
+  void tell_multipliers() {
+    if (walk_.slack.basic.empty()) return;
     const Dictionary& last = walk_.steps.back().dictionary;
     const RowVector multipliers = textbook::multipliers_of(walk_, last);
     document::Table table{"llr", {"Row", "Read from", "Multiplier"}};
@@ -259,6 +259,10 @@ class StepsNarrator {
                             : say("minus that variable's final coefficient in {}", symbol(last.auxiliary())),
                         costly_start ? ", plus its cost in the standard form" : ""));
     page_.add(std::move(table));
+  }
+
+  void tell_joined(const char* title, const RowVector& joined) {
+    if (model_.rows.empty()) return;
     page_.paragraph(
         say("In the model's own rows and signs, the {} are {}.", title, assignments(model_.rows, joined)));
   }
@@ -266,7 +270,8 @@ class StepsNarrator {
   void tell_answer(const Optimal& answer) {
     page_.paragraph(say("Optimal: the objective is {}, at {}.", fraction(answer.objective),
                         assignments(model_.columns, answer.primal)));
-    tell_multipliers("dual values, or shadow prices,", answer.dual);
+    tell_multipliers();
+    tell_joined("dual values, or shadow prices,", answer.dual);
   }
 
   void tell_answer(const Infeasible& answer) {
@@ -275,7 +280,17 @@ class StepsNarrator {
             "negative "
             "coefficient and the right-hand side {}. No nonnegative variables can meet it.",
             fraction(walk_.steps.back().dictionary.objective())));
-    tell_multipliers("Farkas multipliers", answer.farkas);
+    tell_multipliers();
+    // The multipliers of two sides that cross cancel once they are joined, and then prove nothing.
+    std::vector<Line> crossed;
+    const auto note = [&](const auto& item) {
+      if (item.bounds.crossed()) crossed.push_back(name(item.name));
+    };
+    std::ranges::for_each(model_.rows, note);
+    std::ranges::for_each(model_.columns, note);
+    if (crossed.empty()) return tell_joined("Farkas multipliers", answer.farkas);
+    page_.paragraph(say("In the model itself it is enough that a lower bound lies above its upper bound: {}.",
+                        listed(crossed)));
   }
 
   void tell_answer(const Unbounded& answer) {
