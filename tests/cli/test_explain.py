@@ -1,6 +1,10 @@
 """lpcert explain. tests/unit/analysis_test.cpp checks conflicts and ranges by solving again."""
 
 import json
+import os
+import pty
+import signal
+import subprocess
 from fractions import Fraction
 
 import pytest
@@ -60,6 +64,7 @@ def test_degeneracy_and_a_constant(explain, lpcert, tmp_path):
     assert (result["objective"], result["degenerate"], result["dual_degenerate"]) == ("5", True, True)
     text = words(lpcert("explain", "m.lp").stdout)
     assert "(constant) 4" in text
+    assert "The left sides and the constant add up to" in text
     assert "The basis is degenerate" in text
 
 
@@ -114,6 +119,47 @@ def test_unbounded(explain, lpcert, root):
 
 def test_a_stop_is_undecided(lpcert, root):
     assert lpcert("explain", root / "examples/diet.lp", "--time-limit", 0, expect=3).stdout == ""
+
+
+@pytest.mark.parametrize(
+    ("words", "stop", "code"),
+    [
+        (["explain", "--json"], signal.SIGINT, 3),
+        (["explain", "--json"], signal.SIGALRM, 0),
+        (["explain", "--json", "--ranges=all"], signal.SIGALRM, 3),
+        (["report"], signal.SIGTERM, 3),
+        (["report", "wrong.txt"], signal.SIGTERM, 1),
+    ],
+)
+def test_a_stop_during_ranging(lpcert, tmp_path, words, stop, code):
+    """The time limit arrives as SIGALRM. The model is solved at once, and has minutes of ranging."""
+    size = 30000
+    costs = "".join(f" + x{at}\n" for at in range(size))
+    rows = "".join(f" x{at} <= 1\n" for at in range(size))
+    (tmp_path / "m.lp").write_text(f"Maximize\n{costs}Subject To\n{rows}End\n")
+    (tmp_path / "wrong.txt").write_text("x0 2\n")
+    screen, terminal = pty.openpty()
+    with subprocess.Popen(
+        [lpcert.path, words[0], "m.lp", *words[1:], "-o", "out"],
+        cwd=tmp_path,
+        stderr=terminal,
+        env=os.environ | {"TERM": "xterm"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        os.close(terminal)
+        shown = b""
+        while b"ranging" not in shown:
+            shown += os.read(screen, 4096)
+        process.send_signal(stop)
+        assert process.wait() == code
+    os.close(screen)
+    output = (tmp_path / "out").read_text()
+    if words[0] == "report":
+        assert "ranges stayed blank" in output
+    else:
+        result = json.loads(output)
+        assert result["objective"] == str(size)
+        assert 0 < result["ranges_missing"] == 2 * size - len(ranged(result))
 
 
 def test_threads_do_not_change_the_ranges(explain, shared):

@@ -59,8 +59,7 @@ void declare_explaining(Arguments& arguments, ExplainingFlags& flags) {
   arguments.time_limit();
 }
 
-analysis::Explanation explain_with_flags(const Model& model, const ExplainingFlags& flags,
-                                         ProgressLine& progress) {
+Explained explain_with_flags(const Model& model, const ExplainingFlags& flags, ProgressLine& progress) {
   analysis::RangingOptions ranging{.threads = flags.threads, .should_stop = stop_requested};
   if (!flags.range_names.empty() || flags.ranges == ExplainingFlags::Ranges::none) {
     ranging.only = items_named(model, flags.range_names);
@@ -74,14 +73,19 @@ analysis::Explanation explain_with_flags(const Model& model, const ExplainingFla
   progress.close();
   const auto* optimal = std::get_if<analysis::WhyOptimal>(&explanation);
   const int missing = optimal != nullptr ? optimal->sensitivity.ranges_missing : 0;
-  const std::string cause = stop_requested() ? std::string(stop_reason()) : "they would take long";
+  const std::string_view stop = stop_requested() ? stop_reason() : "";
   cancel_stop();
-  if (missing > 0) {
-    warn(fmt::format(
-        "{} of the ranges are left out ({}); --ranges all waits for them, and --range NAME picks some",
-        missing, cause));
+  if (missing == 0) return {std::move(explanation)};
+  if (stop.empty()) {
+    warn(
+        fmt::format("{} of the ranges are left out (they would take long); --ranges all waits for them, "
+                    "and --range NAME picks some",
+                    missing));
+    return {std::move(explanation)};
   }
-  return explanation;
+  warn(fmt::format("{} of the ranges are left out ({}); --range NAME picks some", missing, stop));
+  const bool within_budget = ranging.patience && stop != "interrupted";
+  return {std::move(explanation), within_budget ? ExitCode::proved : ExitCode::undecided};
 }
 
 }  // namespace lpcert::cli

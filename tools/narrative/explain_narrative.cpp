@@ -114,8 +114,9 @@ class ExplanationNarrator {
     const Line optimum = number(why.answer.objective);
     Line text = say("Multiply {} as below, and add. ", census(why.proof));
     text += note_on_signs(why.proof);
-    text += say("The left sides add up to {}, so every feasible point has {} {} {}. ",
-                objective_label(model_), objective_label(model_), relation, optimum);
+    text += say("The left sides{} add up to {}, so every feasible point has {} {} {}. ",
+                model_.offset.is_zero() ? "" : " and the constant", objective_label(model_),
+                objective_label(model_), relation, optimum);
     page_.paragraph(text += say("{} is feasible and reaches that bound.", point_in_words(why.answer.primal)));
     Table table = term_table(why.proof, false);
     if (!model_.offset.is_zero()) table.rows.push_back({"", "(constant)", "", "", number(model_.offset)});
@@ -196,8 +197,8 @@ class ExplanationNarrator {
     page_.paragraph(text);
     if (sensitivity.ranges_missing == 0) return;
     page_.paragraph(
-        say("For lack of time, {} stayed blank. Use --ranges all to wait for them, or --range NAME for those "
-            "you need.",
+        say("For lack of time, {} stayed blank. Use --ranges all with no time limit to wait for them, or "
+            "--range NAME for those you need.",
             counted(sensitivity.ranges_missing, "range")));
   }
 
