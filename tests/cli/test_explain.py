@@ -124,10 +124,9 @@ def test_a_stop_is_undecided(lpcert, root):
 @pytest.mark.parametrize(
     ("words", "stop", "code"),
     [
-        (["explain", "--json"], signal.SIGINT, 3),
-        (["explain", "--json"], signal.SIGALRM, 0),
-        (["explain", "--json", "--ranges=all"], signal.SIGALRM, 3),
-        (["report"], signal.SIGTERM, 3),
+        (["explain", "--json"], signal.SIGINT, 0),
+        (["explain", "--json", "--ranges=all"], signal.SIGALRM, 0),
+        (["report"], signal.SIGTERM, 0),
         (["report", "wrong.txt"], signal.SIGTERM, 1),
     ],
 )

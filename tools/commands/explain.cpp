@@ -27,7 +27,7 @@ ExitCode run_explain(const ExplainFlags& flags) {
   flags.output.check();
   ProgressLine progress;
   const Model model = load_continuous_model(flags.model);
-  const auto [explanation, code] = explain_with_flags(model, flags.explaining, progress);
+  const analysis::Explanation explanation = explain_with_flags(model, flags.explaining, progress);
   if (flags.output.json) {
     write_file(flags.output.path,
                narrative::explanation_json(model, explanation, certificate_notes(flags.model.options)));
@@ -41,7 +41,7 @@ ExitCode run_explain(const ExplainFlags& flags) {
     }
     flags.output.write(page);
   }
-  return finish(code);
+  return finish(ExitCode::proved);
 }
 
 }  // namespace

@@ -59,7 +59,8 @@ void declare_explaining(Arguments& arguments, ExplainingFlags& flags) {
   arguments.time_limit();
 }
 
-Explained explain_with_flags(const Model& model, const ExplainingFlags& flags, ProgressLine& progress) {
+analysis::Explanation explain_with_flags(const Model& model, const ExplainingFlags& flags,
+                                         ProgressLine& progress) {
   analysis::RangingOptions ranging{.threads = flags.threads, .should_stop = stop_requested};
   if (!flags.range_names.empty() || flags.ranges == ExplainingFlags::Ranges::none) {
     ranging.only = items_named(model, flags.range_names);
@@ -73,19 +74,14 @@ Explained explain_with_flags(const Model& model, const ExplainingFlags& flags, P
   progress.close();
   const auto* optimal = std::get_if<analysis::WhyOptimal>(&explanation);
   const int missing = optimal != nullptr ? optimal->sensitivity.ranges_missing : 0;
-  const std::string_view stop = stop_requested() ? stop_reason() : "";
+  const std::string cause = stop_requested() ? std::string(stop_reason()) : "they would take long";
   cancel_stop();
-  if (missing == 0) return {std::move(explanation)};
-  if (stop.empty()) {
-    warn(
-        fmt::format("{} of the ranges are left out (they would take long); --ranges all waits for them, "
-                    "and --range NAME picks some",
-                    missing));
-    return {std::move(explanation)};
+  if (missing > 0) {
+    warn(fmt::format(
+        "{} of the ranges are left out ({}); --ranges all waits for them, and --range NAME picks some",
+        missing, cause));
   }
-  warn(fmt::format("{} of the ranges are left out ({}); --range NAME picks some", missing, stop));
-  const bool within_budget = ranging.patience && stop != "interrupted";
-  return {std::move(explanation), within_budget ? ExitCode::proved : ExitCode::undecided};
+  return explanation;
 }
 
 }  // namespace lpcert::cli

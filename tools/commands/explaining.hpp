@@ -35,13 +35,8 @@ struct ExplainingFlags {
 /// --ranges, --range and --time-limit.
 void declare_explaining(Arguments& arguments, ExplainingFlags& flags);
 
-struct Explained {
-  analysis::Explanation explanation;
-  /// Undecided if a stop cost the user ranges. A time limit may shorten only those of --ranges auto.
-  ExitCode code = ExitCode::proved;
-};
-
 /// Throws UsageError for an unknown name, and Interrupted for a stop that comes before the ranging.
-Explained explain_with_flags(const Model& model, const ExplainingFlags& flags, ProgressLine& progress);
+analysis::Explanation explain_with_flags(const Model& model, const ExplainingFlags& flags,
+                                         ProgressLine& progress);
 
 }  // namespace lpcert::cli

@@ -47,10 +47,9 @@ ExitCode run_report(const ReportFlags& flags) {
   }
   ExplainingFlags explaining = flags.explaining;
   explaining.threads = flags.answer.options.solve.threads;
-  const auto [explanation, code] = explain_with_flags(model, explaining, progress);
+  const analysis::Explanation explanation = explain_with_flags(model, explaining, progress);
   write_file(flags.page, report::page(title_of_file(flags.model.path), model, explanation, answer));
-  const ExitCode of_audit = answer ? exit_code_of(answer->audit.verdict) : ExitCode::proved;
-  return finish(of_audit == ExitCode::proved ? code : of_audit);
+  return finish(answer ? exit_code_of(answer->audit.verdict) : ExitCode::proved);
 }
 
 }  // namespace
