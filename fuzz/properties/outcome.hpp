@@ -11,6 +11,8 @@ struct Failure {
   /// A property's name, or "crash", "time-out", "wrong answer" or "no answer". Shrinking keeps it.
   std::string kind;
   std::string detail;
+  /// Tells faults of one kind apart. It is not shown, and shrinking keeps it too.
+  std::string variety;
 };
 
 /// Something that happened, counted over a run: {"outcome", "optimal"}, {"stage", "lifting"}.

@@ -29,7 +29,8 @@ Counterexample shrink_failure(Subject& subject, const Campaign& campaign, const 
   const auto fails_alike = [&](const Case& candidate) {
     bool alike = false;
     const auto compare = [&](Outcome outcome) {
-      alike = outcome.failure && outcome.failure->kind == failure.kind;
+      alike = outcome.failure && outcome.failure->kind == failure.kind &&
+              outcome.failure->variety == failure.variety;
       if (alike) failure = std::move(outcome.failure.value());
     };
     try {

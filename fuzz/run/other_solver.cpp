@@ -82,14 +82,14 @@ void drop_disputed_bounds(Bounds& bounds) {
   if (bounds.lower && bounds.upper && *bounds.upper - *bounds.lower >= disputed) bounds.upper.reset();
 }
 
-/// Shrinking keeps a failure's kind. What follows the colon is not shown: it keeps a wrong status or point
-/// from shrinking into another fault of the same solver, such as a wrong sign on a reduced cost.
-std::string wrong_answer_kind(const Audit& audit) {
+/// Keeps a wrong status or point from shrinking into another fault of the same solver, such as a wrong sign
+/// on a reduced cost.
+std::string variety_of_wrong_answer(const Audit& audit) {
   const bool grave = std::ranges::any_of(audit.findings, [](const AuditFinding& finding) {
     return !finding.tolerated && (finding.kind == "wrong_status" || finding.kind == "objective_error" ||
                                   finding.kind == "row_violation" || finding.kind == "bound_violation");
   });
-  return fmt::format("wrong answer: {}{}", name_of(audit.claimed_status), grave ? "" : ", in a detail");
+  return fmt::format("{}{}", name_of(audit.claimed_status), grave ? "" : ", in a detail");
 }
 
 class OtherSolver final : public Subject {
@@ -183,7 +183,8 @@ class OtherSolver final : public Subject {
     poll(should_stop);
     Outcome outcome{{{"verdict", std::string(name_of(result.verdict))}}};
     if (result.proved) outcome.labels.push_back({"outcome", std::string(name_of(status_of(*result.proved)))});
-    if (result.verdict == Verdict::rejected) outcome.failure = {wrong_answer_kind(result), result.summary};
+    if (result.verdict == Verdict::rejected)
+      outcome.failure = {"wrong answer", result.summary, variety_of_wrong_answer(result)};
     if (result.verdict == Verdict::undecided)
       outcome.failure = {"no answer",
                          result.summary + last_words(answers_on_output_ ? answer_path_ : log_path_)};

@@ -181,9 +181,7 @@ class FuzzReport {
                     tested.columns.size(), found.shrunk.rows.size(), found.shrunk.columns.size());
     if (flags_.model.path.empty())
       text += fmt::format("  replay: {} --count 1 --family {}\n", replay, original.family);
-    // The rest of the kind only guides the shrinking.
-    const fuzz::Failure failure{found.failure.kind.substr(0, found.failure.kind.find(':')),
-                                found.failure.detail};
+    const fuzz::Failure& failure = found.failure;
     say(fmt::format("FAILED ({}): {}\n{}", failure.kind, printable(failure.detail), text));
     if (save(path, file.text)) {
       const std::string saved =
