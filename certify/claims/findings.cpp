@@ -22,8 +22,6 @@ Rational Allowance::operator()(const Rational& a, const Rational& b, const Ratio
   return tolerance_ * std::max({Rational(1), short_size(a), short_size(b)}) + margin;
 }
 
-Rational Allowance::as_term(const Rational& size) const { return tolerance_ * short_size(size) / 1000; }
-
 std::string_view name_of(FindingKind kind) {
   constexpr std::array<std::string_view, 18> names{"wrong_status",
                                                    "basis_size",
@@ -59,10 +57,11 @@ void Findings::add(FindingKind kind, std::string_view name, const Rational& amou
   if (kept.size() > most) kept.pop_back();
 }
 
-void Findings::add_decided(FindingKind kind, const Rational& amount, bool tolerated, std::string message) {
+void Findings::add_decided(FindingKind kind, const Rational& amount, bool tolerated, std::string message,
+                           std::string name) {
   ++count_;
-  kept_[{tolerated, kind}].push_back({std::string(name_of(kind)), "", amount, tolerated ? amount : Rational(),
-                                      tolerated, std::move(message)});
+  kept_[{tolerated, kind}].push_back({std::string(name_of(kind)), std::move(name), amount,
+                                      tolerated ? amount : Rational(), tolerated, std::move(message)});
 }
 
 std::vector<AuditFinding> Findings::worst() const {

@@ -20,9 +20,6 @@ class Allowance {
   explicit Allowance(Rational tolerance) : tolerance_(std::move(tolerance)) {}
 
   Rational operator()(const Rational& a, const Rational& b, const Rational& margin) const;
-  /// What a term of this size may add to the error of a sum: a thousandth of the tolerance. Large terms that
-  /// cancel leave a solver's own error behind, and yet must not hide a real one.
-  Rational as_term(const Rational& size) const;
   Rational printing(const Rational& margin) const { return tolerance_.is_zero() ? Rational() : margin; }
 
  private:
@@ -63,7 +60,8 @@ class Findings {
   void add(FindingKind kind, std::string_view name, const Rational& amount, const Rational& allowed,
            const Describe& describe);
   /// A finding whose amount does not say whether it is tolerated.
-  void add_decided(FindingKind kind, const Rational& amount, bool tolerated, std::string message);
+  void add_decided(FindingKind kind, const Rational& amount, bool tolerated, std::string message,
+                   std::string name = "");
 
   std::int64_t count() const { return count_; }
   bool all_tolerated() const { return kept_.empty() || kept_.begin()->first.first; }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "certify/claims/precision.hpp"
 #include "certify/model/display.hpp"
 
 namespace lpcert::claims {
@@ -69,11 +70,11 @@ void measure_bounds(const IndexedVector<Index, Item>& items, const PrintedVector
   }
 }
 
-Rational distance_to_integer(const Rational& value) {
-  mpz_class remainder;
-  mpz_fdiv_r(remainder.get_mpz_t(), value.numerator().get_mpz_t(), value.denominator().get_mpz_t());
-  const Rational fraction(remainder, value.denominator());
-  return std::min(fraction, 1 - fraction);
+Rational nearest_integer(const Rational& value) {
+  const Rational shifted = value + Rational(1, 2);
+  mpz_class floor;
+  mpz_fdiv_q(floor.get_mpz_t(), shifted.numerator().get_mpz_t(), shifted.denominator().get_mpz_t());
+  return Rational(std::move(floor));
 }
 
 /// The duality gap is the sum of the terms of complementary slackness, multiplier · (level − bound).
@@ -208,6 +209,21 @@ MeasuredPoint::MeasuredPoint(const Model& model, PrintedVector<Col> point)
       activities(activities_of(model, values)),
       objective(objective_of(model, values)) {}
 
+PrintedVector<Col> with_exact_integers(const Model& model, PrintedVector<Col> point) {
+  for (const Col column : model.columns.indices()) {
+    Printed& entry = point[column];
+    if (model.columns[column].integer && entry.value.is_integer() && entry.margin < 1) entry.margin = 0;
+  }
+  return point;
+}
+
+PrintedVector<Col> with_nearest_integers(const Model& model, PrintedVector<Col> point) {
+  for (const Col column : model.columns.indices()) {
+    if (model.columns[column].integer) point[column].value = nearest_integer(point[column].value);
+  }
+  return with_exact_integers(model, std::move(point));
+}
+
 void measure_feasibility(const Model& model, const MeasuredPoint& point, const Allowance& allowance,
                          Findings& findings) {
   measure_bounds(model.columns, point.values, FindingKind::bound_violation, allowance, findings);
@@ -218,7 +234,7 @@ void measure_feasibility(const Model& model, const MeasuredPoint& point, const A
     if (!variable.integer || value.value.is_integer()) continue;
     // Were the tolerance relative without limit, every large number would pass for an integer.
     const Rational size = std::min(abs(value.value), Rational(1000));
-    const Rational distance = distance_to_integer(value.value);
+    const Rational distance = abs(value.value - nearest_integer(value.value));
     findings.add(FindingKind::integrality, variable.name, distance, allowance(size, 0, value.margin), [&] {
       return fmt::format("{} is {}, which is {} from an integer", titled(variable), as_figure(value.value),
                          as_amount(distance));
@@ -248,13 +264,14 @@ void measure_stated_values(const Model& model, const Claim& claim, const Measure
       compare(FindingKind::objective_mismatch, nullptr, *claim.other_objective, point.objective);
     }
   }
+  const Rational slack_error = power_of_ten(-double_digits);
   for (const Row row : claim.activities.indices()) {
     if (const std::optional<Printed>& said = claim.activities[row]) {
-      // A solver holds the slack, and takes it from the bound to print the activity.
+      // A solver holds the slack in a double, and takes it from the bound to print the activity.
       const Bounds& bounds = model.rows[row].bounds;
       const Rational bound = std::max(abs(bounds.lower.value_or(0)), abs(bounds.upper.value_or(0)));
       compare(FindingKind::activity_mismatch, &model.rows[row],
-              {said->value, said->margin + allowance.as_term(bound)}, point.activities[row]);
+              {said->value, said->margin + bound * slack_error}, point.activities[row]);
     }
   }
 }

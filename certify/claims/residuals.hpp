@@ -24,6 +24,11 @@ struct MeasuredPoint {
   Printed objective;
 };
 
+/// An integer column that is printed as an integer is claimed to be that integer, and so loses its margin.
+PrintedVector<Col> with_exact_integers(const Model& model, PrintedVector<Col> point);
+/// Moves each integer column to the nearest integer.
+PrintedVector<Col> with_nearest_integers(const Model& model, PrintedVector<Col> point);
+
 /// Bounds, rows and integrality.
 void measure_feasibility(const Model& model, const MeasuredPoint& point, const Allowance& allowance,
                          Findings& findings);

@@ -80,6 +80,18 @@ std::string summary_of(const Audit& result, const Trial& trial) {
   return "the model has integer columns, and its relaxation cannot settle this claim";
 }
 
+/// A large coefficient can turn an error that integrality tolerates into a large one.
+void note_rounded_integers(Audit& result, const Model& model, const Claim& judged,
+                           const Rational& tolerance) {
+  if (!result.integer || result.verdict != Verdict::approximate || !judged.primal) return;
+  claims::Findings findings;
+  claims::measure_feasibility(model, {model, claims::with_nearest_integers(model, *judged.primal)},
+                              claims::Allowance(tolerance), findings);
+  if (findings.all_tolerated()) return;
+  result.notes.push_back(fmt::format("With its integer columns rounded, the point is not feasible: {}.",
+                                     findings.worst().front().message));
+}
+
 void add_notes(Audit& result, const Claim& claim, const Trial& trial) {
   const bool solved = claim.status == ClaimedStatus::optimal || claim.status == ClaimedStatus::feasible;
   if (result.integer) {
@@ -239,6 +251,7 @@ Audit audit(const Model& model, const Claim& claim, const AuditOptions& options)
   result.summary = summary_of(result, trial);
   result.notes.insert(result.notes.begin(), trial.claim().notes.begin(), trial.claim().notes.end());
   add_notes(result, claim, trial);
+  note_rounded_integers(result, model, trial.claim(), options.tolerance);
   return result;
 }
 

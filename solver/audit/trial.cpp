@@ -7,6 +7,7 @@
 #include "certify/model/display.hpp"
 #include "solver/audit/basic_solution.hpp"
 #include "solver/audit/reduced_costs.hpp"
+#include "solver/audit/rounding.hpp"
 #include "solver/audit/start.hpp"
 #include "solver/interrupt.hpp"
 
@@ -37,12 +38,6 @@ bool agrees(ClaimedStatus claimed, Status truth) {
 bool agrees_with_relaxation(ClaimedStatus claimed, Status relaxation) {
   if (claimed == ClaimedStatus::infeasible || claimed == ClaimedStatus::infeasible_or_unbounded) return true;
   return agrees(claimed == ClaimedStatus::optimal ? ClaimedStatus::feasible : claimed, relaxation);
-}
-
-template <class Index>
-void allow_for_cancelling(std::optional<PrintedVector<Index>>& vector, const claims::Allowance& allowance) {
-  if (!vector) return;
-  for (Printed& entry : *vector) entry.margin += allowance.as_term(entry.value);
 }
 
 std::string in_words(ClaimedStatus status) {
@@ -115,11 +110,10 @@ void Trial::measure() {
     add_basic_solution(model_, claim_, options_.solve, findings_);
     if (integer_ || claim_.status != ClaimedStatus::optimal) claim_.dual.reset();
   }
-  allow_for_cancelling(claim_.primal, allowance_);
-  allow_for_cancelling(claim_.dual, allowance_);
   if (claim_.primal) {
     point_.emplace(model_, *claim_.primal);
-    claims::measure_feasibility(model_, *point_, allowance_, findings_);
+    if (integer_) integer_point_.emplace(model_, claims::with_exact_integers(model_, *claim_.primal));
+    claims::measure_feasibility(model_, integer_ ? *integer_point_ : *point_, allowance_, findings_);
     claims::measure_stated_values(model_, claim_, *point_, allowance_, findings_);
     claims::measure_prices(model_, claim_, *point_, allowance_, findings_);
   }
@@ -145,7 +139,22 @@ void Trial::compare() {
       compare_lone_reduced_costs(model_, claim_, *point_, *optimal, allowance_, options, findings_);
     }
   }
+  if (point_ && findings_.count() > 0 && findings_.all_tolerated() && claim_.status != ClaimedStatus::none) {
+    compare_roundings(optimal);
+  }
   compared_ = true;
+}
+
+void Trial::compare_roundings(const Optimal* optimal) {
+  std::optional<Printed> target = claim_.objective;
+  if (integer_ && target) {
+    // The solver's objective comes from its integers as they were before printing.
+    target->margin += point_->objective.margin - integer_point_->objective.margin;
+  } else if (!integer_ && claim_.status == ClaimedStatus::optimal) {
+    target = Printed{optimal->objective, 0};
+  }
+  require_one_rounding(model_, integer_ ? *integer_point_ : *point_, target, optimal, allowance_,
+                       options_.solve, findings_);
 }
 
 void Trial::compare_status(Status truth) {

@@ -32,6 +32,7 @@ class Trial {
   bool is_proved_basis() const;
   void compare_status(Status truth);
   void compare_objective(const Rational& optimum);
+  void compare_roundings(const Optimal* optimal);
 
   const Model& model_;
   Claim claim_;
@@ -40,6 +41,7 @@ class Trial {
   bool only_basis_;
   bool integer_;
   std::optional<claims::MeasuredPoint> point_;
+  std::optional<claims::MeasuredPoint> integer_point_;  // the same, with exact integers
   claims::Findings findings_;
   Solution truth_;
   bool plausible_ = false;

@@ -131,11 +131,43 @@ def test_a_list_shows_how_many_decimals_its_writer_prints(lpcert, text, expected
     assert verdict(lpcert, lp("Minimize\n x + y + z", "3 x = 1", "y = 2", "3 z = 2"), text) == expected
 
 
-def test_large_terms_that_cancel_excuse_little(lpcert):
+def test_large_terms_that_cancel_get_no_more_tolerance(lpcert):
     model = lp("Minimize\n 0 x", "r: x - y = 0.4", "y = 1000000")
     assert verdict(lpcert, model, "x 1e+06\ny 1e+06\n") == "approximate"
-    assert verdict(lpcert, model, "x 1000000.400100\ny 1000000\n") == "approximate"
-    assert faults(audit(lpcert, model, "x 1000000.410000\ny 1000000\n")) == {("row_violation", "r")}
+    assert verdict(lpcert, model, "x 1000000.4000005\ny 1000000\n") == "approximate"
+    assert faults(audit(lpcert, model, "x 1000000.400100\ny 1000000\n")) == {("row_violation", "r")}
+    model = lp("Minimize\n 0 x", "r: x - y >= 500")
+    assert faults(audit(lpcert, model, f"x {10**12}/1\ny {10**12}/1\n")) == {("row_violation", "r")}
+
+
+@pytest.mark.parametrize(
+    ("objective", "rows", "small", "fault"),
+    [
+        ("0 z", ["r: x - y + z >= 5", "s: x - y <= 0"], 0, ("row_violation", "r")),
+        ("0 z", ["r: x - y + z >= 5", "s: x - y <= 0"], 5, None),
+        ("0 z", ["r: x - y + z >= 5", "s: x - y <= 6"], 0, None),
+        ("x - y + z", ["r: x - y >= 0"], 7, ("objective_error", "")),
+        ("x - y + z", ["r: x - y >= 0"], 0, None),
+    ],
+)
+def test_one_rounding_must_explain_every_row(lpcert, objective, rows, small, fault):
+    result = audit(lpcert, lp(f"Minimize\n {objective}", *rows), f"x 1e20\ny 1e20\nz {small}\n")
+    assert faults(result) == ({fault} if fault else set())
+
+
+def test_rounding_cannot_take_a_value_past_its_bound(lpcert):
+    model = lp("Minimize\n 0 x", "r: x + 1000000 y <= 10")
+    assert faults(audit(lpcert, model, "x 500.00\ny 0.00\n")) == {("row_violation", "r")}
+
+
+def test_an_integer_is_not_taken_for_a_rounded_fraction(lpcert):
+    odd = lp("Minimize\n x", "r: 2 x - 2 y = 1", rest="General\n x y\n")
+    assert faults(audit(lpcert, odd, "x 1234567\ny 1234567\n")) == {("row_violation", "r")}
+    switch = lp("Minimize\n y", "r: x - 1e9 y <= 0", "s: x >= 100", rest="Binary\n y\n")
+    assert faults(audit(lpcert, switch, "x 100.00\ny 0.00\n")) == {("row_violation", "r")}
+    result = audit(lpcert, switch, "x 100\ny 1e-7\n")
+    assert result["verdict"] == "approximate"
+    assert "rounded, the point is not feasible: row 'r' is 100 above" in result["notes"][-1]
 
 
 def test_a_feasible_point_claims_optimal_unless_told_otherwise(lpcert):

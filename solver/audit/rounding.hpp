@@ -1,0 +1,20 @@
+// Whether one point lies behind the printed digits.
+//
+// The residuals let each row blame rounding on its own. Two rows may then need the same value rounded in
+// opposite ways, which excuses anything once large values cancel.
+#pragma once
+
+#include "certify/claims/residuals.hpp"
+#include "solver/solve.hpp"
+
+namespace lpcert::auditing {
+
+/// Adds a finding unless some point within the margins of `point` meets all the bounds and rows, and has the
+/// objective `target`, within the tolerance alone. Each of those must pass by itself. `likely` is a feasible
+/// point to try before solving. Throws Interrupted.
+void require_one_rounding(const Model& model, const claims::MeasuredPoint& point,
+                          const std::optional<Printed>& target, const Optimal* likely,
+                          const claims::Allowance& allowance, SolveOptions options,
+                          claims::Findings& findings);
+
+}  // namespace lpcert::auditing
