@@ -41,6 +41,19 @@ Record clp_record(AnswerText& text, const TextLine& line) {
           text.number(line.words[value + 1], line.number, {clp_digits, 0})};
 }
 
+/// The last field has a fixed width, so a cut inside it shows though a number is left.
+void refuse_narrow_last_field(const AnswerText& text) {
+  const auto lines = text.lines();
+  if (lines.size() < 3 || text.source().text.ends_with('\n')) return;
+  const auto width = [](const TextLine& line) {
+    const std::size_t end = line.words.size();
+    return line.span(end - 2, end).size() - line.words[end - 2].size();
+  };
+  constexpr std::size_t narrowest = 15;
+  const std::size_t usual = width(lines[lines.size() - 2]);
+  if (usual >= narrowest && width(lines.back()) < usual) text.fail_cut_short("the end of its last number");
+}
+
 /// No heading parts the rows from the columns. The index starts again, unless omitted zeros hide that.
 std::ptrdiff_t clp_row_count(const Model& model, const Records& records) {
   const auto restart = std::ranges::adjacent_find(
@@ -93,6 +106,7 @@ std::optional<Claim> read_clp(AnswerText& text) {
                                 heading.number, {clp_digits, power_of_ten(-8) / 2});
   Records records;
   while (!text.done()) records.push_back(clp_record(text, text.next("")));
+  refuse_narrow_last_field(text);
   const auto split = records.begin() + clp_row_count(model, records);
   const Listing<Col> columns = match_columns(text, Records(split, records.end()));
   const Listing<Row> rows = match_rows(text, Records(records.begin(), split));

@@ -114,6 +114,20 @@ void take_list_values(AnswerText& text, const ListLayout& layout, const ListWrit
   }
 }
 
+/// SCIP closes each value with its cost.
+void refuse_open_scip_line(const AnswerText& text) {
+  const auto lines = text.lines();
+  if (text.source().text.ends_with('\n')) return;
+  const auto closed = [](const TextLine& line) {
+    return line.words.back().starts_with("(obj:") && line.text.ends_with(')');
+  };
+  const TextLine& last = lines.back();
+  const bool had_cost = last.text.find("\t(") != std::string_view::npos ||
+                        (lines.size() > 1 && closed(lines[lines.size() - 2]));
+  if (had_cost && !closed(last) && !last.text.starts_with('#'))
+    text.fail_cut_short("the cost that closes its last line");
+}
+
 bool looks_like_a_model(const AnswerText& text) {
   if (text.find("ROWS") != nullptr && text.find("COLUMNS") != nullptr) return true;
   return std::ranges::any_of(text.lines(), [](const TextLine& line) {
@@ -130,12 +144,15 @@ constexpr std::string_view unknown_answer =
 Claim read_value_list(AnswerText& text) {
   if (looks_like_a_model(text)) text.fail(0, "this is a model, not an answer: the model comes first");
   const ListWriter writer = list_writer(text);
+  refuse_open_scip_line(text);
   const ListLayout layout = lay_out_list(text, ListOf::columns);
   const Precision precision = writer.precision ? *writer.precision : list_precision(layout);
   Claim claim{writer.source, writer.description};
   take_remarks(text, layout, precision, claim);
   const bool solved = claim.status == ClaimedStatus::optimal || claim.status == ClaimedStatus::feasible;
   if (layout.entries.empty()) {
+    if (claim.source == "scip" && claim.stopped && text.lines().size() == 1)
+      text.fail_cut_short("the objective value");
     if (!solved) return claim;
     if (!claim.objective && claim.source == "list" && claim.status_text.empty()) {
       text.fail(0, std::string(unknown_answer));

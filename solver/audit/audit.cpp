@@ -13,6 +13,7 @@
 #include "certify/model/display.hpp"
 #include "certify/proof/certificate_json.hpp"
 #include "solver/audit/causes.hpp"
+#include "solver/audit/lost_end.hpp"
 #include "solver/audit/start.hpp"
 #include "solver/audit/trial.hpp"
 #include "solver/interrupt.hpp"
@@ -112,11 +113,19 @@ void add_notes(Audit& result, const Claim& claim, const Trial& trial) {
       trial.findings().has_untolerated(FindingKind::wrong_status)) {
     result.notes.emplace_back("A basis states no status, so it claims optimal.");
   }
-  if (result.verdict == Verdict::rejected && !claim.unlisted.empty() && !result.cause &&
-      claim.source != "list" && trial.findings().has_untolerated(FindingKind::objective_mismatch) &&
-      trial.findings().has_untolerated(FindingKind::row_violation)) {
-    result.notes.emplace_back(
-        "The format omits zeros and has no end mark, so the file may also be cut short.");
+}
+
+void explain_rejection(Audit& result, const Model& model, const Claim& claim, const Trial& trial,
+                       const AuditOptions& options) {
+  result.cause = auditing::find_cause(model, claim, trial, options);
+  if (result.cause) return;
+  const auditing::LostEnd lost = auditing::find_lost_end(model, trial, options.solve);
+  if (lost == auditing::LostEnd::evident) {
+    result.cause = Cause{
+        "cut_short",
+        "The file is cut short: its values are only a part of a point with the objective that it states."};
+  } else if (lost == auditing::LostEnd::possible && claim.source != "list") {
+    result.notes.emplace_back("The format omits zeros and has no end mark, so the file may be cut short.");
   }
 }
 
@@ -230,7 +239,7 @@ Audit audit(const Model& model, const Claim& claim, const AuditOptions& options)
     if (prove_first) trial.measure();
     trial.compare();
     if (options.find_cause && trial.verdict() == Verdict::rejected) {
-      result.cause = auditing::find_cause(model, claim, trial, options);
+      explain_rejection(result, model, claim, trial, options);
     }
   } catch (const Interrupted&) {
     if (trial.verdict() == Verdict::rejected)
@@ -265,11 +274,12 @@ Audit audit_answer(const Model& model, const TextSource& answer, const AuditOpti
   }
   Audit result = audit(model, claim_in_files(model, answer, options), options);
   if (result.cause && result.cause->kind == "cut_short") {
-    throw InputError(answer.name, 0,
-                     "the file is cut short: the values in it are only a part of an optimal point");
+    throw InputError(
+        answer.name, 0,
+        "the file is cut short: its values are only a part of a point with the objective that it states");
   }
   if (result.verdict == Verdict::rejected && !result.cause && result.source != "list" &&
-      is_digit(answer.text.back())) {
+      (is_digit(answer.text.back()) || answer.text.ends_with('.'))) {
     result.notes.emplace_back("The file ends in a number with no line end, so it may be cut short.");
   }
   return result;

@@ -97,9 +97,8 @@ class CauseSearch {
         truth_(trial.truth().certificate.value()) {}
 
   std::optional<Cause> run() {
-    for (const auto search :
-         {&CauseSearch::in_objective, &CauseSearch::in_signs, &CauseSearch::in_dialect,
-          &CauseSearch::in_lost_end, &CauseSearch::in_numbers, &CauseSearch::in_tolerances}) {
+    for (const auto search : {&CauseSearch::in_objective, &CauseSearch::in_signs, &CauseSearch::in_dialect,
+                              &CauseSearch::in_numbers, &CauseSearch::in_tolerances}) {
       if (std::optional<Cause> cause = (this->*search)()) return cause;
     }
     return std::nullopt;
@@ -182,39 +181,6 @@ class CauseSearch {
       if (other && is_right(*other, claim_)) return right_if("dialect", describe(misreading));
     }
     return std::nullopt;
-  }
-
-  /// The file is cut short if its stated objective is the optimum, the values that it lists fall short of
-  /// that, and giving values to the columns that it could have lost makes them an optimal point.
-  std::optional<Cause> in_lost_end() const {
-    const auto* optimal = std::get_if<Optimal>(&truth_);
-    if (optimal == nullptr || claim_.unlisted.empty() || !claim_.primal || !trial_.claim().objective)
-      return std::nullopt;
-    // Clp lists columns in order, so that a cut loses only the last, and a broken row is sign enough.
-    const auto found = [&](FindingKind kind) { return trial_.findings().has_untolerated(kind); };
-    if (!found(FindingKind::objective_mismatch) &&
-        !(claim_.source == "clp" && found(FindingKind::row_violation))) {
-      return std::nullopt;
-    }
-    const claims::Allowance allowance;
-    const Printed& stated = *claim_.objective;
-    const auto is_stated = [&](const Rational& value) {
-      return abs(value - stated.value) <= allowance(value, 0, stated.margin);
-    };
-    if (!is_stated(optimal->objective)) return std::nullopt;
-    Model rest = model_;
-    for (const Col column : rest.columns.indices()) {
-      const Printed& value = (*claim_.primal)[column];
-      const Rational room = allowance(value.value, 0, value.margin);
-      Bounds& bounds = rest.columns[column].bounds;
-      bounds.lower = bounds.lower ? std::max(*bounds.lower, value.value - room) : value.value - room;
-      bounds.upper = bounds.upper ? std::min(*bounds.upper, value.value + room) : value.value + room;
-    }
-    for (const Col column : claim_.unlisted) rest.columns[column].bounds = model_.columns[column].bounds;
-    const Certificate completed = solved(rest);
-    const auto* best = std::get_if<Optimal>(&completed);
-    if (best == nullptr || !is_stated(best->objective)) return std::nullopt;
-    return Cause{"cut_short", "The file is cut short: the values in it are only a part of an optimal point."};
   }
 
   std::optional<Cause> in_numbers() const {

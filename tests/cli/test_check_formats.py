@@ -186,6 +186,78 @@ def test_no_cut_makes_a_right_answer_wrong(lpcert, name):
         assert run_check(lpcert, WORKSHOP, "".join(lines[:count])).returncode in (0, 2), count
 
 
+def clp_line(index, name, value, multiplier=0):
+    return f"{index:7} {name:8}{value:16.8g}{multiplier:24.8g}\n"
+
+
+# The optimum is 17.5, and that of the relaxation 16.5. The last column has no cost.
+CUTTABLE = """Minimize
+ 2 a + 3 b + 4.5 c + 0 d
+Subject To
+ r: 2 a >= 3
+ s: b >= 3
+ t: c >= 1
+ u: d - c = 0.5
+General
+ a
+End
+"""
+VALUES = {"a": 2, "b": 3, "c": 1, "d": 1.5}
+OPEN_ENDED = {
+    "clp": "Optimal - objective value 17.5\n"
+    + "".join(clp_line(index, *entry) for index, entry in enumerate(VALUES.items())),
+    "scip": "solution status: optimal solution found\nobjective value: 17.5\n"
+    + "".join(f"{name} {value} \t(obj:1)\n" for name, value in VALUES.items()),
+    "miplib": "=obj= 17.5\n" + "".join(f"{name} {value}\n" for name, value in VALUES.items()),
+}
+
+
+@pytest.mark.parametrize("writer", OPEN_ENDED)
+@pytest.mark.parametrize("lost", [1, 2, 3])
+def test_an_integer_answer_that_lost_lines_is_refused(lpcert, writer, lost):
+    lines = OPEN_ENDED[writer].splitlines(keepends=True)
+    assert "cut short" in refusal(lpcert, CUTTABLE, "".join(lines[:-lost]))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        OPEN_ENDED["scip"][:-2],
+        OPEN_ENDED["scip"][: -len("5 \t(obj:1)\n")],
+        "solution status: optimal sol",
+        OPEN_ENDED["clp"][: -len(clp_line(3, "d", 1.5))] + clp_line(3, "d", 1.5, 0.25)[:-2],
+    ],
+)
+def test_a_last_line_that_lost_its_end_is_refused(lpcert, text):
+    assert "cut short" in refusal(lpcert, CUTTABLE, text)
+
+
+@pytest.mark.parametrize("writer", OPEN_ENDED)
+def test_a_missing_line_end_alone_is_no_cut(lpcert, writer):
+    assert audit(lpcert, CUTTABLE, OPEN_ENDED[writer][:-1])["verdict"] == "exact"
+
+
+@pytest.mark.parametrize(
+    ("text", "may_be_cut"),
+    [
+        ("=obj= 17.5\nb 3\nc 1\nd 1.5\n", True),  # the relaxation completes it to 16.5, not 17.5
+        ("=obj= 17.5\na 2\nb 3\nc 1\nd 1.", True),
+        ("=obj= 10\na 2\nb 3\n", False),
+        ("=obj= 17.5\na 1\nb 3\n", False),
+    ],
+)
+def test_a_rejection_mentions_a_cut_only_if_that_could_explain_it(lpcert, text, may_be_cut):
+    result = audit(lpcert, CUTTABLE, text)
+    assert result["verdict"] == "rejected"
+    assert any("cut short" in note for note in result["notes"]) == may_be_cut
+
+
+def test_a_small_error_is_not_taken_for_a_cut(lpcert):
+    model = "Minimize\n x + y + z\nSubject To\n r: x - y = 0\n s: x + y >= 2000\nEnd\n"
+    answer = "Optimal - objective value 2000\n" + clp_line(0, "x", 1000.0005) + clp_line(1, "y", 999.9995)
+    assert faults(audit(lpcert, model, answer)) == {("row_violation", "r")}
+
+
 def test_the_corpus_of_answers(lpcert, shared):
     command = [sys.executable, "-B", shared / "tools/corpus.py", "--lpcert", lpcert.path, "--limit", "600"]
     result = subprocess.run([*command, shared / "data/answers"], capture_output=True, text=True)
