@@ -14,6 +14,9 @@ void negate_prices(Claim& claim) {
   if (claim.dual) {
     for (Printed& dual : *claim.dual) dual.value = -dual.value;
   }
+  for (std::optional<Printed>& dual : claim.some_duals) {
+    if (dual) dual->value = -dual->value;
+  }
   for (std::optional<Printed>& cost : claim.reduced_costs) {
     if (cost) cost->value = -cost->value;
   }

@@ -84,6 +84,8 @@ struct Claim {
   bool range_ends_known = true;
   /// Habits of the writer that were allowed for, as sentences.
   std::vector<std::string> notes;
+  /// The duals of a file that lists only some rows, with gaps. Empty otherwise. `dual` overrides it.
+  IndexedVector<Row, std::optional<Printed>> some_duals;
 };
 
 /// Changes the sign of the duals and the reduced costs.

@@ -114,9 +114,6 @@ std::optional<Claim> read_clp(AnswerText& text) {
   if (split == records.end()) refuse_broken_off(text, rows);
   take_listings(claim, rows, columns);
   claim.primal = with_zeros(columns, &Record::value, power_of_ten(-8));
-  if (!claim.dual && split != records.begin()) {
-    claim.notes.emplace_back("Only some rows are listed, so their duals were not judged.");
-  }
   for (int at = columns.size() - 1; at >= 0 && !columns[Col{at}]; --at) claim.unlisted.push_back(Col{at});
   set_clp_status(claim, text, trimmed(heading.text.substr(0, mark)));
   undo_clp_negation(model, claim);

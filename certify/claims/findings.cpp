@@ -23,23 +23,15 @@ Rational Allowance::operator()(const Rational& a, const Rational& b, const Ratio
 }
 
 std::string_view name_of(FindingKind kind) {
-  constexpr std::array<std::string_view, 18> names{"wrong_status",
-                                                   "basis_size",
-                                                   "singular_basis",
-                                                   "bound_violation",
-                                                   "row_violation",
-                                                   "integrality",
-                                                   "objective_error",
-                                                   "objective_mismatch",
-                                                   "activity_mismatch",
-                                                   "dual_sign",
-                                                   "reduced_cost_sign",
-                                                   "reduced_cost_mismatch",
-                                                   "complementary_slackness",
-                                                   "duality_gap",
-                                                   "farkas_sign",
-                                                   "farkas_contradiction",
-                                                   "ray_violation",
+  constexpr std::array<std::string_view, 19> names{"wrong_status",          "basis_size",
+                                                   "singular_basis",        "bound_violation",
+                                                   "row_violation",         "integrality",
+                                                   "objective_error",       "objective_mismatch",
+                                                   "activity_mismatch",     "dual_sign",
+                                                   "reduced_cost_sign",     "dual_mismatch",
+                                                   "reduced_cost_mismatch", "complementary_slackness",
+                                                   "duality_gap",           "farkas_sign",
+                                                   "farkas_contradiction",  "ray_violation",
                                                    "ray_improvement"};
   return names.at(static_cast<std::size_t>(kind));
 }

@@ -39,6 +39,7 @@ enum class FindingKind {
   activity_mismatch,
   dual_sign,
   reduced_cost_sign,
+  dual_mismatch,
   reduced_cost_mismatch,
   complementary_slackness,
   duality_gap,

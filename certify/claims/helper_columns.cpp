@@ -49,6 +49,7 @@ Claim fold_helper_columns(Claim claim, const Model& with_helpers, const Model& m
   const Restriction<Row> rows(with_helpers.rows, model.rows);
   const Restriction<Col> columns(with_helpers.columns, model.columns);
   rows(claim.dual);
+  rows(claim.some_duals);
   rows(claim.farkas);
   rows(claim.activities);
   columns(claim.primal);

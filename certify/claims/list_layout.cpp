@@ -61,6 +61,33 @@ bool could_be_thousands(std::string_view number) {
   return comma >= 1 && comma <= 3 && number[0] != '0' && number.size() == comma + 4;
 }
 
+std::string as_plain_words(std::string_view text) {
+  std::string words = in_lower_case(text);
+  std::ranges::replace(words, '_', ' ');
+  return words;
+}
+
+std::string_view without_padding(std::string_view text) {
+  constexpr std::string_view padding = "#*/=:;,|\" \t";
+  text.remove_prefix(std::min(text.find_first_not_of(padding), text.size()));
+  return text.substr(0, text.find_last_not_of(padding) + 1);
+}
+
+/// "Optimal objective value" does, and "objective bound" does not.
+bool speaks_of_objective(std::string_view label) {
+  bool named = false;
+  while (!label.empty()) {
+    const std::string_view word = take_word(label);
+    if (is_any_word(word, {"objective", "obj", "objval", "optimum"})) {
+      named = true;
+    } else if (!is_any_word(word, {"value", "val", "function", "optimal", "best", "final", "total", "the",
+                                   "of", "is"})) {
+      return false;
+    }
+  }
+  return named;
+}
+
 class ListReader {
  public:
   ListReader(const AnswerText& text, ListOf kind)
@@ -74,14 +101,18 @@ class ListReader {
     for (const TextLine& line : text_.lines()) {
       const Cells cells = cells_of(line, separator_);
       if (cells.empty() || line.text.find_first_not_of("-=_+|; \t") == std::string_view::npos) continue;
-      if (layout_.entries.empty() && !is_remark(line) && take_header(cells)) continue;
-      if (std::ranges::none_of(cells, [&](const std::string& cell) { return is_known(cell); }) ||
-          (line.text.starts_with('#') && !is_known(cells[0]))) {
-        if (is_remark(line)) {
-          layout_.remarks.push_back(&line);
+      const bool at_top = layout_.entries.empty();
+      if (at_top && cells == Cells{"", "0"}) continue;  // pandas's header for a series without a name
+      const bool named =
+          std::ranges::any_of(cells, known()) && (!line.text.starts_with('#') || is_known(cells[0]));
+      if (at_top || !named) {
+        Remark remark = as_remark(line);
+        const bool is_remark = remark.kind != Remark::Kind::other || is_comment(line);
+        if (at_top && !is_remark && take_header(cells)) continue;
+        if (!named && (is_remark || (at_top && is_title(cells)))) {
+          layout_.remarks.push_back(std::move(remark));
           continue;
         }
-        if (layout_.entries.empty() && is_title(cells)) continue;
       }
       take_entry(line, cells);
     }
@@ -158,11 +189,35 @@ class ListReader {
     return true;
   }
 
-  bool is_remark(const TextLine& line) const {
-    if (line.text.starts_with('#') || line.text.starts_with("//") || line.text.starts_with("* ")) return true;
-    const Remark remark = split_remark(line);
-    return is_status_label(remark.label) || is_objective_label(remark.label, text_.model()) ||
-           line.text == "=infeas=" || line.text == "no solution available";
+  /// The last is how pandas ends a printed series.
+  static bool is_comment(const TextLine& line) {
+    return line.text.starts_with('#') || line.text.starts_with("//") || line.text.starts_with("* ") ||
+           line.text == "no solution available" || line.text.ends_with("dtype: float64");
+  }
+
+  /// A label that might mean something else counts only with a number, or a known status, after it.
+  Remark as_remark(const TextLine& line) const {
+    using enum Remark::Kind;
+    if (line.text == "=infeas=") return {&line, status, "infeasible"};
+    const std::string_view text = without_padding(line.text);
+    if (list_status(text)) return {&line, status, std::string(text)};
+    std::size_t end = text.find_first_of("=:;,|\t");
+    if (end == std::string_view::npos) end = std::min(text.rfind(' '), text.size());
+    const std::string_view written = without_padding(text.substr(0, end));
+    const std::string label = as_plain_words(written);
+    std::string value(without_padding(text.substr(end)));
+    if (is_any_word(label, {"status", "solution status", "model status"}) ||
+        ((label.ends_with("status") || label == "termination condition" || label == "result") &&
+         list_status(value))) {
+      return {&line, status, std::move(value)};
+    }
+    if (separator_ == ';' && is_numeric(value)) value = with_decimal_point(value);
+    const bool plainly =
+        is_any_word(label, {"objective", "objective value", "objective function value", "obj", "objval",
+                            "obj value", "optimal objective", "optimal value"}) ||
+        (!written.empty() && same_word(written, text_.model().objective_name));
+    const bool is_objective = plainly || (speaks_of_objective(label) && text_.is_number(value));
+    return {&line, is_objective ? objective : other, std::move(value)};
   }
 
   /// Before the first entry, a line of words, or of many with a number among them, is a title.
@@ -183,6 +238,9 @@ class ListReader {
       text_.fail(line.number, fmt::format("{} has {} fields where the first entry has {}{}",
                                           excerpt(line.text), cells.size(), width_,
                                           separator_ == ',' ? ": is one comma a decimal comma?" : ""));
+    }
+    for (std::size_t at = name_at_ + 1; at < width_ && !layout_.further_numbers; ++at) {
+      layout_.further_numbers = at != value_at_ && is_numeric(cells[at]);
     }
     layout_.entries.push_back({line.number, cells[name_at_], cells[value_at_]});
   }
@@ -206,10 +264,11 @@ class ListReader {
     } else if (name_at_ + 2 == width_) {
       value_at_ = name_at_ + 1;
     } else {
-      text_.fail(line.number,
-                 fmt::format("{} has more than a name and a value: add a header that calls one field "
-                             "'{}', and write decimals with a point",
-                             excerpt(line.text), kind_ == ListOf::columns ? "value" : "dual"));
+      text_.fail(line.number, fmt::format("{} has more than a name and a value: give each {} a line of its "
+                                          "own, add a header that calls one field "
+                                          "'{}', and write decimals with a point",
+                                          excerpt(line.text), kind_ == ListOf::columns ? "column" : "row",
+                                          kind_ == ListOf::columns ? "value" : "dual"));
     }
   }
 
@@ -251,26 +310,15 @@ class ListReader {
 
 ListLayout lay_out_list(const AnswerText& text, ListOf kind) { return ListReader(text, kind).read(); }
 
-Remark split_remark(const TextLine& line) {
-  constexpr std::string_view padding = "#*/=:;,|\" \t";
-  const auto stripped = [&](std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(padding), text.size()));
-    return text.substr(0, text.find_last_not_of(padding) + 1);
-  };
-  const std::string_view text = stripped(line.text);
-  std::size_t end = text.find_first_of("=:;,|\t");
-  if (end == std::string_view::npos) end = std::min(text.rfind(' '), text.size());
-  return {in_lower_case(stripped(text.substr(0, end))), stripped(text.substr(end))};
-}
-
-bool is_objective_label(std::string_view label, const Model& model) {
-  return is_any_word(label, {"objective", "objective value", "objective_value", "objective function value",
-                             "obj", "objval", "obj value", "optimal objective", "optimal value"}) ||
-         (!label.empty() && same_word(label, model.objective_name));
-}
-
-bool is_status_label(std::string_view label) {
-  return is_any_word(label, {"status", "solution status", "model status"});
+std::optional<ClaimedStatus> list_status(std::string_view words) {
+  if (words.ends_with('.')) words.remove_suffix(1);
+  return look_up<ClaimedStatus>(as_plain_words(words),
+                                {{"optimal", ClaimedStatus::optimal},
+                                 {"optimal solution found", ClaimedStatus::optimal},
+                                 {"feasible", ClaimedStatus::feasible},
+                                 {"infeasible", ClaimedStatus::infeasible},
+                                 {"unbounded", ClaimedStatus::unbounded},
+                                 {"infeasible or unbounded", ClaimedStatus::infeasible_or_unbounded}});
 }
 
 }  // namespace lpcert::claims

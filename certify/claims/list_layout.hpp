@@ -4,6 +4,8 @@
 // does, so the one taken is the one that yields most names of the model.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,10 +20,20 @@ struct ListLine {
   std::string value;  // with a decimal point
 };
 
+struct Remark {
+  enum class Kind : std::uint8_t { objective, status, other };
+
+  const TextLine* line;
+  Kind kind;
+  std::string value;  // what follows the label
+};
+
 struct ListLayout {
   std::vector<ListLine> entries;
-  /// Comments, and lines such as "Objective = 28" and "Status: optimal".
-  std::vector<const TextLine*> remarks;
+  /// Titles, comments, and lines such as "Objective = 28" and "Status: optimal".
+  std::vector<Remark> remarks;
+  /// Whether an entry has numbers beyond its value.
+  bool further_numbers = false;
 };
 
 enum class ListOf { columns, duals };
@@ -29,14 +41,7 @@ enum class ListOf { columns, duals };
 /// Passes over titles and a header. Throws InputError on any other line that is not an entry or a remark.
 ListLayout lay_out_list(const AnswerText& text, ListOf kind);
 
-struct Remark {
-  std::string label;  // in lower case
-  std::string_view value;
-};
-
-/// "# Objective value = 28" has the label "objective value".
-Remark split_remark(const TextLine& line);
-bool is_objective_label(std::string_view label, const Model& model);
-bool is_status_label(std::string_view label);
+/// The status that a list means by these words, in any case and with underscores for blanks.
+std::optional<ClaimedStatus> list_status(std::string_view words);
 
 }  // namespace lpcert::claims

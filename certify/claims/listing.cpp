@@ -215,6 +215,8 @@ void take_listings(Claim& claim, const Listing<Row>& rows, const Listing<Col>& c
   // With no rows, only the columns can show whether the writer had duals.
   if (all_have(rows, &Record::multiplier) && (!rows.empty() || all_have(columns, &Record::multiplier))) {
     claim.dual = with_zeros(rows, &Record::multiplier, 0);
+  } else if (std::ranges::any_of(rows, [](const auto& record) { return record && record->multiplier; })) {
+    claim.some_duals = stated(rows, &Record::multiplier);
   }
   claim.activities = stated(rows, &Record::value);
   claim.reduced_costs = stated(columns, &Record::multiplier);

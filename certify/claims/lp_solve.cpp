@@ -109,11 +109,15 @@ std::optional<Claim> read_lp_solve(AnswerText& text) {
       set_lp_solve_status(claim, model, line.text);
     }
   }
-  if (claim.status == ClaimedStatus::optimal && claim.objective &&
-      abs(claim.objective->value) >= power_of_ten(30)) {
+  const auto infinite = [limit = power_of_ten(30)](const Printed& number) {
+    return abs(number.value) >= limit;
+  };
+  if (claim.status == ClaimedStatus::optimal &&
+      ((claim.objective && infinite(*claim.objective)) ||
+       (claim.primal && std::ranges::any_of(*claim.primal, infinite)))) {
     claim.status = ClaimedStatus::unbounded;
     claim.notes.emplace_back(
-        "An objective of 1e30 or more is lp_solve's infinity, and was read as unbounded.");
+        "An objective or value of 1e30 is lp_solve's infinity, and was read as unbounded.");
   }
   if (claim.status == ClaimedStatus::unbounded) claim.primal.reset();
   return claim;

@@ -298,6 +298,11 @@ void measure_prices(const Model& model, const Claim& claim, const MeasuredPoint&
                     const Allowance& allowance, Findings& findings) {
   PriceMeasure measure(model, point, allowance, findings);
   if (!claim.dual) {
+    for (const Row row : claim.some_duals.indices()) {
+      if (const std::optional<Printed>& said = claim.some_duals[row]) {
+        measure.add(model.rows[row], point.activities[row], *said, FindingKind::dual_sign);
+      }
+    }
     for (const Col column : claim.reduced_costs.indices()) {
       if (const std::optional<Printed>& said = claim.reduced_costs[column]) {
         measure.add(model.columns[column], point.values[column], *said, FindingKind::reduced_cost_sign);

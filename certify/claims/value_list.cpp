@@ -58,40 +58,64 @@ Records list_records(AnswerText& text, const ListLayout& layout, const Precision
   return records;
 }
 
-void set_list_status(Claim& claim, const Model& model, std::string_view words, bool has_point) {
-  claim.status_text = words;
-  const auto status = look_up<ClaimedStatus>(
-      in_lower_case(words), {{"optimal", ClaimedStatus::optimal},
-                             {"optimal solution found", ClaimedStatus::optimal},
-                             {"feasible", ClaimedStatus::feasible},
-                             {"infeasible", ClaimedStatus::infeasible},
-                             {"unbounded", ClaimedStatus::unbounded},
-                             {"infeasible or unbounded", ClaimedStatus::infeasible_or_unbounded}});
-  if (status) {
-    claim.status = *status;
-  } else {
-    set_stopped(claim, model, has_point);
+bool is_solved(ClaimedStatus status) {
+  return status == ClaimedStatus::optimal || status == ClaimedStatus::feasible;
+}
+
+void take_list_status(Claim& claim, const Model& model, const std::string& words, bool has_point) {
+  const std::optional<ClaimedStatus> status = list_status(words);
+  if (claim.status_text.empty() || claim.stopped) {
+    claim.status_text = words;
+    claim.stopped = false;
+    claim.status = status.value_or(ClaimedStatus::none);
+    if (!status) set_stopped(claim, model, has_point);
+  } else if (status && status != claim.status) {
+    if (is_solved(*status) && is_solved(claim.status)) {
+      claim.status = ClaimedStatus::optimal;
+    } else {
+      claim.other_status = status;
+    }
+  }
+}
+
+/// Of further objectives, the one that differs most from the first is kept.
+void take_list_objective(Claim& claim, Printed objective) {
+  const auto distance = [&](const Printed& other) {
+    return abs(other.value - claim.objective->value) - other.margin;
+  };
+  if (!claim.objective) {
+    claim.objective = std::move(objective);
+  } else if (!claim.other_objective || distance(objective) > distance(*claim.other_objective)) {
+    claim.other_objective = std::move(objective);
   }
 }
 
 void take_remarks(AnswerText& text, const ListLayout& layout, const Precision& precision, Claim& claim) {
-  for (const TextLine* line : layout.remarks) {
-    const Remark remark = split_remark(*line);
-    if (line->text == "=infeas=") {
-      claim.status = ClaimedStatus::infeasible;
-      claim.status_text = line->text;
-    } else if (line->text == "no solution available") {
+  const bool plain = claim.source == "list";
+  std::vector<const TextLine*> unjudged;
+  for (const auto& [line, kind, value] : layout.remarks) {
+    if (line->text == "no solution available") {
       if (claim.status_text.empty()) claim.status = ClaimedStatus::none;
-    } else if (is_status_label(remark.label)) {
-      set_list_status(claim, text.model(), remark.value, !layout.entries.empty());
-    } else if (is_objective_label(remark.label, text.model()) && !remark.value.empty()) {
-      if (line->text.starts_with('#') && !text.is_number(remark.value) && claim.source == "list") continue;
+    } else if (kind == Remark::Kind::status) {
+      take_list_status(claim, text.model(), value, !layout.entries.empty());
+    } else if (kind == Remark::Kind::objective && !value.empty()) {
+      if (plain && line->text.starts_with('#') && !text.is_number(value)) continue;
       // It may have been printed in another way than the values.
-      const Precision own = claim.source == "list" ? infer_precision({remark.value}, 6) : precision;
-      (claim.objective ? claim.other_objective : claim.objective) =
-          text.number(remark.value, line->number, own);
+      take_list_objective(claim,
+                          text.number(value, line->number, plain ? infer_precision({value}, 6) : precision));
+    } else if (plain && (text.is_number(value) ||
+                         std::ranges::any_of(line->words,
+                                             [&](std::string_view word) { return text.is_number(word); }))) {
+      unjudged.push_back(line);
     }
   }
+  if (!unjudged.empty()) {
+    claim.notes.push_back(
+        fmt::format("Line {}, {}, was not judged{}.", unjudged[0]->number, excerpt(unjudged[0]->text),
+                    unjudged.size() > 1 ? fmt::format(", nor {} more like it", unjudged.size() - 1) : ""));
+  }
+  if (layout.further_numbers)
+    claim.notes.emplace_back("Only one field of each line was judged, as the value.");
 }
 
 void take_list_values(AnswerText& text, const ListLayout& layout, const ListWriter& writer,
@@ -149,11 +173,10 @@ Claim read_value_list(AnswerText& text) {
   const Precision precision = writer.precision ? *writer.precision : list_precision(layout);
   Claim claim{writer.source, writer.description};
   take_remarks(text, layout, precision, claim);
-  const bool solved = claim.status == ClaimedStatus::optimal || claim.status == ClaimedStatus::feasible;
   if (layout.entries.empty()) {
     if (claim.source == "scip" && claim.stopped && text.lines().size() == 1)
       text.fail_cut_short("the objective value");
-    if (!solved) return claim;
+    if (!is_solved(claim.status)) return claim;
     if (!claim.objective && claim.source == "list" && claim.status_text.empty()) {
       text.fail(0, std::string(unknown_answer));
     }

@@ -34,7 +34,8 @@ void require_fitting_claim(const Model& model, const Claim& claim, const AuditOp
   const auto is_column = [&](Col column) { return position(column) >= 0 && position(column) < columns; };
   if (!fits(claim.primal, columns) || !fits(claim.ray, columns) || !fits(claim.dual, rows) ||
       !fits(claim.farkas, rows) || !fits_or_empty(claim.activities, rows) ||
-      !fits_or_empty(claim.reduced_costs, columns) || !std::ranges::all_of(claim.unlisted, is_column) ||
+      !fits_or_empty(claim.some_duals, rows) || !fits_or_empty(claim.reduced_costs, columns) ||
+      !std::ranges::all_of(claim.unlisted, is_column) ||
       (claim.basis && (claim.basis->rows.size() != rows || claim.basis->columns.size() != columns))) {
     throw std::invalid_argument("a vector of the claim does not have the model's length");
   }
@@ -48,6 +49,9 @@ std::string accepted_summary(const Audit& result) {
       (result.claimed_status == ClaimedStatus::optimal && result.integer)) {
     return fmt::format("the point is feasible{}, {}; optimality was not judged",
                        result.integer ? " and integral" : "", how);
+  }
+  if (result.integer && result.claimed_status == ClaimedStatus::infeasible_or_unbounded) {
+    return fmt::format("the answer is right {}, and the relaxation is {}", how, name_of(status_of(truth)));
   }
   const auto* optimal = std::get_if<Optimal>(&truth);
   const std::string fact = optimal != nullptr ? "the optimum is " + rounded_decimal(optimal->objective)
@@ -78,6 +82,8 @@ std::string summary_of(const Audit& result, const Trial& trial) {
   if (result.verdict != Verdict::undecided) return accepted_summary(result);
   if (!trial.compared()) return "the audit was stopped before it had proved the truth";
   if (result.claimed_status == ClaimedStatus::none) return "the answer claims nothing";
+  if (result.claimed_status == ClaimedStatus::feasible)
+    return "the answer holds no point whose feasibility could be judged";
   return "the model has integer columns, and its relaxation cannot settle this claim";
 }
 
@@ -99,6 +105,14 @@ void add_notes(Audit& result, const Claim& claim, const Trial& trial) {
     result.notes.emplace_back(
         "The model has integer columns: optimality was not judged, and what is proved is about its "
         "relaxation.");
+  }
+  const bool accepted_optimal = result.claimed_status == ClaimedStatus::optimal &&
+                                (result.verdict == Verdict::exact || result.verdict == Verdict::approximate);
+  if (accepted_optimal && status_of(result.proved.value()) == Status::unbounded) {
+    result.notes.emplace_back("The relaxation is unbounded, so no point of the model is optimal.");
+  }
+  if (accepted_optimal && !claim.primal && !claim.basis) {
+    result.notes.emplace_back("The file holds no values of the columns, so no point was judged.");
   }
   if (!claim.status_text.empty() && (claim.stopped || !solved || claim.status != result.claimed_status) &&
       (result.claimed_status == ClaimedStatus::none || result.claimed_status == ClaimedStatus::feasible)) {

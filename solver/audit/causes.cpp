@@ -152,7 +152,8 @@ class CauseSearch {
     const Claim& judged = trial_.claim();
     Claim negated = claim_;
     negate_prices(negated);
-    if ((claim_.dual || !judged.reduced_costs.empty()) && is_right(model_, negated)) {
+    if ((claim_.dual || !judged.reduced_costs.empty() || !judged.some_duals.empty()) &&
+        is_right(model_, negated)) {
       return right_if("dual_signs", "its duals have the opposite sign");
     }
     if (!claim_.objective || !judged.objective) return std::nullopt;

@@ -6,7 +6,7 @@
 
 #include "certify/model/display.hpp"
 #include "solver/audit/basic_solution.hpp"
-#include "solver/audit/reduced_costs.hpp"
+#include "solver/audit/partial_prices.hpp"
 #include "solver/audit/rounding.hpp"
 #include "solver/audit/start.hpp"
 #include "solver/interrupt.hpp"
@@ -70,9 +70,10 @@ Trial::Trial(const Model& model, Claim claim, const AuditOptions& options)
   if (options.feasibility_only && (status == optimal || (status == none && claim_.primal))) status = feasible;
   if (status != optimal || integer_) {
     claim_.dual.reset();
+    claim_.some_duals = {};
     claim_.reduced_costs = {};
-    claim_.other_objective.reset();
   }
+  if (status != optimal) claim_.other_objective.reset();
   if (status != optimal && status != feasible) {
     claim_.objective.reset();
     claim_.activities = {};
@@ -128,21 +129,30 @@ void Trial::compare() {
   const auto* optimal = std::get_if<Optimal>(&certificate);
   if (optimal != nullptr && claim_.status == ClaimedStatus::optimal && !integer_) {
     compare_objective(optimal->objective);
-    const bool has_reduced_costs =
-        std::ranges::any_of(claim_.reduced_costs, [](const auto& cost) { return cost.has_value(); });
-    if (claim_.dual && !point_) {
-      // Optimal duals are complementary to every optimal point.
-      claims::measure_prices(model_, claim_, {model_, unrounded(optimal->primal)}, allowance_, findings_);
-    } else if (!claim_.dual && point_ && has_reduced_costs && findings_.all_tolerated()) {
-      SolveOptions options = options_.solve;
-      options.start.reset();
-      compare_lone_reduced_costs(model_, claim_, *point_, *optimal, allowance_, options, findings_);
-    }
+    compare_prices(*optimal);
   }
   if (point_ && findings_.count() > 0 && findings_.all_tolerated() && claim_.status != ClaimedStatus::none) {
     compare_roundings(optimal);
   }
   compared_ = true;
+}
+
+void Trial::compare_prices(const Optimal& optimal) {
+  const auto stated = [](const std::optional<Printed>& price) { return price.has_value(); };
+  const bool partial = !claim_.dual && (std::ranges::any_of(claim_.reduced_costs, stated) ||
+                                        std::ranges::any_of(claim_.some_duals, stated));
+  if (!claim_.dual && !partial) return;
+  std::optional<claims::MeasuredPoint> proved;
+  if (!point_) {
+    // Optimal duals are complementary to every optimal point.
+    proved.emplace(model_, unrounded(optimal.primal));
+    claims::measure_prices(model_, claim_, *proved, allowance_, findings_);
+  }
+  if (!partial || !findings_.all_tolerated()) return;
+  SolveOptions options = options_.solve;
+  options.start.reset();
+  compare_partial_prices(model_, claim_, point_ ? *point_ : proved.value(), optimal, allowance_, options,
+                         findings_);
 }
 
 void Trial::compare_roundings(const Optimal* optimal) {
@@ -199,10 +209,11 @@ std::optional<Rational> Trial::claimed_objective() const {
 Verdict Trial::verdict() const {
   if (!findings_.all_tolerated()) return Verdict::rejected;
   if (!compared_ || claim_.status == ClaimedStatus::none) return Verdict::undecided;
-  if (integer_) {
-    // Only an integer point, or an infeasible relaxation, settles anything about an integer model.
-    const bool infeasible = status_of(truth_.certificate.value()) == Status::infeasible;
-    if (!infeasible && !point_) return Verdict::undecided;
+  if (!point_ && (integer_ || claim_.status == ClaimedStatus::feasible)) {
+    // With no point to judge, only a relaxation that has no optimum settles anything.
+    const Status truth = status_of(truth_.certificate.value());
+    const bool either = claim_.status == ClaimedStatus::infeasible_or_unbounded && truth == Status::unbounded;
+    if (truth != Status::infeasible && !either) return Verdict::undecided;
   }
   return findings_.count() == 0 ? Verdict::exact : Verdict::approximate;
 }

@@ -32,6 +32,7 @@ class Trial {
   bool is_proved_basis() const;
   void compare_status(Status truth);
   void compare_objective(const Rational& optimum);
+  void compare_prices(const Optimal& optimal);
   void compare_roundings(const Optimal* optimal);
 
   const Model& model_;

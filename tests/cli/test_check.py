@@ -41,6 +41,11 @@ def verdict(lpcert, model, answer, *flags):
         "Status: Optimal\nx1 = 8.0\nx2 = 4.0\nObjective = 28.0\n",
         "# saved by a script\nx1: 16/2\nx2: 4e0\nz: 28\n",
         "8\n4\n0\n",
+        ",0\nx1,8\nx2,4\nx3,0\n",
+        "x1    8.0\nx2    4.0\ndtype: float64\n",
+        "Objective;28,0\nx1;8,0\nx2;4,0\n",
+        "Solver status: ok\nTermination condition: optimal\nx1 8\nx2 4\nOptimal objective value: 28\n",
+        "Status: feasible\nStatus: optimal\nx1 8\nx2 4\n",
         "value,name\n8,x1\n4,x2\n",
         "x1\u00a08\nx2\u00a0\u00a04\n",
         '{"x1": 8, "x2": "4"}',
@@ -83,6 +88,46 @@ def test_a_name_may_hold_the_separator_or_be_altered(lpcert, text):
 )
 def test_a_bad_answer_is_refused_with_its_cause(lpcert, text, message):
     assert message.lower() in refusal(lpcert, PLAIN, text).lower()
+
+
+@pytest.mark.parametrize(
+    ("remarks", "kind"),
+    [
+        ("Optimal objective value: 99", "objective_mismatch"),
+        ("Objective function = 99", "objective_mismatch"),
+        ("# best_obj = 99", "objective_mismatch"),
+        ("Objective 28\nObjective 99\nObjective 28", "objective_mismatch"),
+        ("INFEASIBLE", "wrong_status"),
+        ("Solver status: unbounded", "wrong_status"),
+        ("Termination condition: infeasible", "wrong_status"),
+        ("Status: INFEASIBLE_OR_UNBOUNDED", "wrong_status"),
+        ("Status: infeasible\nStatus: optimal", "wrong_status"),
+        ("Status: optimal\nStatus: infeasible", "wrong_status"),
+    ],
+)
+def test_a_false_remark_is_not_taken_for_a_title(lpcert, remarks, kind):
+    assert (kind, "") in faults(audit(lpcert, PLAIN, f"{remarks}\n{POINT}"))
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("Cost of the plan = 99\n" + POINT, "Line 1, 'Cost of the plan = 99', was not judged."),
+        (POINT + "# objective bound: 99\n", "Line 3, '# objective bound: 99', was not judged."),
+        ("name,value,dual\nx1,8,77\nx2,4,0\n", "Only one field of each line was judged, as the value."),
+        (
+            "Value of objective function: 28\n",
+            "The file holds no values of the columns, so no point was judged.",
+        ),
+    ],
+)
+def test_what_goes_unjudged_is_named(lpcert, text, note):
+    result = audit(lpcert, PLAIN, text)
+    assert result["verdict"] == "exact" and note in result["notes"]
+
+
+def test_feasibility_is_not_accepted_without_a_point(lpcert):
+    assert verdict(lpcert, PLAIN, "Value of objective function: 1000\n", "--claim", "feasible") == "undecided"
 
 
 def test_residuals_are_exact(lpcert):
@@ -206,6 +251,36 @@ def test_duals_alone_are_judged(lpcert):
 def test_lone_reduced_costs_may_come_from_any_optimal_duals(lpcert, cost, expected):
     model = lp("Minimize\n x + y", "r: x >= 0", "s: y >= 1")  # the dual of r is anything from 0 to 1
     assert verdict(lpcert, model, f"Optimal - objective value 1\n 0 x 0 {cost}\n 1 y 1 0\n") == expected
+
+
+@pytest.mark.parametrize(
+    ("dual", "found"),
+    [
+        (0, set()),
+        (0.5, set()),
+        (1, set()),
+        (1.5, {("dual_mismatch", "r")}),
+        (-1, {("dual_sign", "r")}),
+    ],
+)
+def test_the_duals_of_only_some_rows_are_judged(lpcert, dual, found):
+    model = lp("Minimize\n x", "r: x >= 1", "s: x - y >= 0", rest="Bounds\n y = 1\n")  # r and s share 1
+    answer = f"Optimal - objective value 1\n 0 r 1 {dual}\n 0 x 1 0\n 1 y 1 {1 - dual}\n"
+    assert {fault for fault in faults(audit(lpcert, model, answer)) if fault[1] != "y"} == found
+
+
+def test_reduced_costs_are_judged_without_a_point(lpcert):
+    head = "SoPlex status : problem is solved [optimal]\nObjective value : 28\nReduced costs (name, value):\n"
+    assert verdict(lpcert, PLAIN, head + "x3 -1/6\nAll other reduced costs are zero.\n") == "exact"
+    result = audit(lpcert, PLAIN, head + "x3 -5\nAll other reduced costs are zero.\n")
+    assert faults(result) == {("reduced_cost_mismatch", "x3")}
+
+
+def test_an_integer_model_with_an_unbounded_relaxation_has_no_optimum(lpcert):
+    model = lp("Maximize\n x", "x >= 1", rest="General\n x\n")
+    assert verdict(lpcert, model, "Status: infeasible or unbounded\n") == "exact"
+    assert verdict(lpcert, model, "Status: unbounded\n") == "undecided"
+    assert "no point of the model is optimal" in audit(lpcert, model, "x 1\n")["notes"][-1]
 
 
 def test_an_integer_model_is_judged_for_feasibility_and_integrality(lpcert):

@@ -346,3 +346,9 @@ def test_lp_solve_prints_no_reduced_cost_for_an_empty_column(lpcert):
     answer = "Value of objective function: 1\n\nActual values of the variables:\nx 1\ny 0\n\n"
     answer += "Dual values with from - till limits:\n Dual value From Till\nr 1 0 1e+30\nx 0 0 0\ny 0 0 0\n"
     assert audit(lpcert, model, answer)["verdict"] == "exact"
+
+
+def test_lp_solve_prints_an_unbounded_column_as_1e30(lpcert):
+    answer = "Value of objective function: -3e27\n\nActual values of the variables:\nx 1\ny 1e+30\n"
+    result = audit(lpcert, "min: x - 0.003 y;\nr: x >= 1;\n", answer)
+    assert (result["verdict"], result["claimed"]) == ("exact", {"status": "unbounded"})
