@@ -48,27 +48,39 @@ void measure_against_proof(const Model& model, const Claim& claim, const Optimal
                                 allowance, findings);
 }
 
-/// It has a column for each dual, and a row Aⱼᵀy = cⱼ − dⱼ for each column of the model.
 Model duals_that_fit(const Model& model, const Claim& claim, const claims::MeasuredPoint& point,
                      const Allowance& allowance) {
-  Model search;
+  IndexedVector<Row, Bounds> duals;
   for (const Row row : model.rows.indices()) {
     const std::optional<Printed> said = claim.some_duals.empty() ? std::nullopt : claim.some_duals[row];
-    search.columns.add({model.rows[row].name, 0,
-                        said ? around(*said, 0, allowance)
-                             : multiplier_range(model.sense, model.rows[row].bounds, point.activities[row],
-                                                allowance(0, 0, 0), allowance)});
+    duals.add(said ? around(*said, 0, allowance)
+                   : multiplier_range(model.sense, model.rows[row].bounds, point.activities[row],
+                                      allowance(0, 0, 0), allowance));
   }
+  IndexedVector<Col, Bounds> costs;
   for (const Col column : model.columns.indices()) {
     const Variable& variable = model.columns[column];
     const std::optional<Printed> said =
         claim.reduced_costs.empty() ? std::nullopt : claim.reduced_costs[column];
-    const Bounds reduced = said ? around(*said, variable.cost, allowance)
-                                : multiplier_range(model.sense, variable.bounds, point.values[column],
-                                                   allowance(variable.cost, 0, 0), allowance);
+    costs.add(said ? around(*said, variable.cost, allowance)
+                   : multiplier_range(model.sense, variable.bounds, point.values[column],
+                                      allowance(variable.cost, 0, 0), allowance));
+  }
+  return model_of_duals(model, duals, costs);
+}
+
+}  // namespace
+
+Model model_of_duals(const Model& model, const IndexedVector<Row, Bounds>& duals,
+                     const IndexedVector<Col, Bounds>& reduced_costs) {
+  Model search;
+  for (const Row row : model.rows.indices()) search.columns.add({model.rows[row].name, 0, duals[row]});
+  for (const Col column : model.columns.indices()) {
+    const Variable& variable = model.columns[column];
     const auto from_cost = [&](const std::optional<Rational>& value) {
       return value ? std::optional(variable.cost - *value) : std::nullopt;
     };
+    const Bounds& reduced = reduced_costs[column];
     const Row row = search.rows.add({variable.name, {from_cost(reduced.upper), from_cost(reduced.lower)}});
     for (const Entry& entry : variable.entries) {
       search.columns[Col{position(entry.row)}].entries.push_back({row, entry.value});
@@ -76,8 +88,6 @@ Model duals_that_fit(const Model& model, const Claim& claim, const claims::Measu
   }
   return search;
 }
-
-}  // namespace
 
 void compare_partial_prices(const Model& model, const Claim& claim, const claims::MeasuredPoint& point,
                             const Optimal& truth, const Allowance& allowance, const SolveOptions& options,

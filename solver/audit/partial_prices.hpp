@@ -10,6 +10,11 @@
 
 namespace lpcert::auditing {
 
+/// The y whose entries and reduced costs lie in these ranges: a column for each dual, and a row
+/// Aⱼᵀy = cⱼ − dⱼ for each column of the model.
+Model model_of_duals(const Model& model, const IndexedVector<Row, Bounds>& duals,
+                     const IndexedVector<Col, Bounds>& reduced_costs);
+
 /// Throws Interrupted.
 void compare_partial_prices(const Model& model, const Claim& claim, const claims::MeasuredPoint& point,
                             const Optimal& truth, const claims::Allowance& allowance,

@@ -6,6 +6,7 @@
 
 #include "certify/claims/precision.hpp"
 #include "certify/model/display.hpp"
+#include "solver/audit/partial_prices.hpp"
 #include "solver/interrupt.hpp"
 
 namespace lpcert::auditing {
@@ -36,6 +37,12 @@ Rational unit_scale(const Rational& size) {
   };
   return claims::power_of_ten(digits(size.denominator()) - digits(size.numerator()));
 }
+
+struct Wording {
+  claims::FindingKind kind;
+  std::string row;  // what stands before a row's name
+  std::string bounds;
+};
 
 /// An LP in the changes of the values. Its rows are the model's and then the objective.
 class RoundingSearch {
@@ -96,7 +103,7 @@ class RoundingSearch {
   }
 
   /// Of the rows in conflict, blames the one that the printed point misses by most.
-  void report(const RowVector& farkas, claims::Findings& findings) const {
+  void report(const RowVector& farkas, const Wording& wording, claims::Findings& findings) const {
     std::vector<Row> conflict;
     for (const Row row : farkas.indices()) {
       if (!farkas[row].is_zero()) conflict.push_back(row);
@@ -104,12 +111,15 @@ class RoundingSearch {
     if (conflict.empty()) throw InternalError("a rounding fails without a row to blame");
     std::ranges::stable_sort(conflict, std::greater(), [&](Row row) { return least_change(rows_[row]); });
     const Row worst = conflict[0];
-    const std::string others = conflict.size() == 1 ? "the columns' bounds" : title(conflict[1]);
+    const auto title = [&](Row row) {
+      return row == objective_ ? "the point's objective" : wording.row + excerpt(model_.rows[row].name);
+    };
     findings.add_decided(
-        worst == objective_ ? claims::FindingKind::objective_error : claims::FindingKind::row_violation,
-        least_change(rows_[worst]), false,
+        worst == objective_ ? claims::FindingKind::objective_error : wording.kind, least_change(rows_[worst]),
+        false,
         fmt::format("{} is {} beyond tolerance, and no rounding in print fits both it and {}{}", title(worst),
-                    rounded_decimal(least_change(rows_[worst]), 3), others,
+                    rounded_decimal(least_change(rows_[worst]), 3),
+                    conflict.size() == 1 ? wording.bounds : title(conflict[1]),
                     conflict.size() > 2 ? fmt::format(" with {} more", conflict.size() - 2) : ""),
         worst == objective_ ? "" : model_.rows[worst].name);
   }
@@ -118,7 +128,7 @@ class RoundingSearch {
   void add_move(Model& search, const RowVector& scales, const Variable& variable, const Rational& unit,
                 const Rational& least, const Rational& most) const {
     if (most.sign() <= 0) return;
-    Variable move{.bounds = {std::max(least, Rational()), most}};
+    Variable move{.bounds = {std::clamp(least, Rational(), most), most}};
     const auto add = [&](Row row, const Rational& value) {
       if (!scales[row].is_zero() && !value.is_zero())
         move.entries.push_back({row, value * unit * scales[row]});
@@ -128,10 +138,6 @@ class RoundingSearch {
     if (!move.entries.empty()) search.columns.add(std::move(move));
   }
 
-  std::string title(Row row) const {
-    return row == objective_ ? "the point's objective" : "row " + excerpt(model_.rows[row].name);
-  }
-
   const Model& model_;
   const claims::MeasuredPoint& point_;
   IndexedVector<Row, Bounds> rows_;
@@ -139,18 +145,78 @@ class RoundingSearch {
   Row objective_{};
 };
 
-}  // namespace
-
-void require_one_rounding(const Model& model, const claims::MeasuredPoint& point,
-                          const std::optional<Printed>& target, const Optimal* likely,
-                          const Allowance& allowance, SolveOptions options, claims::Findings& findings) {
-  const RoundingSearch search(model, point, target, allowance);
-  if (search.needs_no_change() || (likely != nullptr && search.is_solved_by(*likely))) return;
+void require_solution(const RoundingSearch& search, const Wording& wording, SolveOptions options,
+                      claims::Findings& findings) {
   options.start.reset();
   const Solution solution = solve(search.as_model(), options);
   if (!solution.certificate) throw Interrupted();
   if (const auto* proof = std::get_if<Infeasible>(&*solution.certificate))
-    search.report(proof->farkas, findings);
+    search.report(proof->farkas, wording, findings);
+}
+
+Rational nearest_within(const Bounds& bounds, const Rational& value) {
+  if (bounds.lower && value < *bounds.lower) return *bounds.lower;
+  return bounds.upper && value > *bounds.upper ? *bounds.upper : value;
+}
+
+/// The multipliers that measure_prices can accept for a row or column at `level`. The limits are doubled,
+/// which covers the ways in which that function adds up its allowances.
+Bounds acceptable_multipliers(Sense sense, const Bounds& bounds, const Printed& level,
+                              const Rational& as_zero, const Rational& on_objective,
+                              const Allowance& allowance) {
+  const auto reach = [&](const std::optional<Rational>& bound, int side) -> std::optional<Rational> {
+    if (!bound) return Rational();
+    const Rational slack = (level.value - *bound) * side;
+    if (slack <= allowance(level.value, *bound, level.margin) * 2) return std::nullopt;
+    return (as_zero + on_objective * 2 / slack) * (side * sign(sense));
+  };
+  Bounds range{reach(bounds.upper, -1), reach(bounds.lower, 1)};
+  if (sense == Sense::maximize) std::swap(range.lower, range.upper);
+  return range;
+}
+
+}  // namespace
+
+void require_one_rounding(const Model& model, const claims::MeasuredPoint& point,
+                          const std::optional<Printed>& target, const Optimal* likely,
+                          const Allowance& allowance, const SolveOptions& options,
+                          claims::Findings& findings) {
+  const RoundingSearch search(model, point, target, allowance);
+  if (search.needs_no_change() || (likely != nullptr && search.is_solved_by(*likely))) return;
+  require_solution(search, {claims::FindingKind::row_violation, "row ", "the columns' bounds"}, options,
+                   findings);
+}
+
+void require_one_rounding_of_duals(const Model& model, const Claim& claim, const claims::MeasuredPoint& point,
+                                   const Allowance& allowance, const SolveOptions& options,
+                                   claims::Findings& findings) {
+  const Rational on_objective = allowance(point.objective.value, 0, 0);
+  IndexedVector<Row, Bounds> dual_ranges;
+  PrintedVector<Col> values;
+  for (const Row row : model.rows.indices()) {
+    dual_ranges.add(acceptable_multipliers(model.sense, model.rows[row].bounds, point.activities[row],
+                                           allowance(0, 0, 0), on_objective, allowance));
+    values.add(claim.dual.value()[row]);
+  }
+  IndexedVector<Col, Bounds> cost_ranges;
+  for (const Col column : model.columns.indices()) {
+    const Variable& variable = model.columns[column];
+    Bounds range = acceptable_multipliers(model.sense, variable.bounds, point.values[column],
+                                          allowance(variable.cost, 0, 0), on_objective, allowance);
+    if (!claim.reduced_costs.empty() && claim.reduced_costs[column]) {
+      const auto& [said, margin] = *claim.reduced_costs[column];
+      const Rational reach = allowance(variable.cost, said, margin);
+      range = {nearest_within(range, said - reach), nearest_within(range, said + reach)};
+    }
+    cost_ranges.add(std::move(range));
+  }
+  const Model duals = model_of_duals(model, dual_ranges, cost_ranges);
+  const claims::MeasuredPoint measured(duals, std::move(values));
+  const RoundingSearch search(duals, measured, std::nullopt, allowance);
+  if (search.needs_no_change()) return;
+  require_solution(
+      search, {claims::FindingKind::reduced_cost_mismatch, "the reduced cost of column ", "the duals' signs"},
+      options, findings);
 }
 
 }  // namespace lpcert::auditing

@@ -14,7 +14,12 @@ namespace lpcert::auditing {
 /// point to try before solving. Throws Interrupted.
 void require_one_rounding(const Model& model, const claims::MeasuredPoint& point,
                           const std::optional<Printed>& target, const Optimal* likely,
-                          const claims::Allowance& allowance, SolveOptions options,
+                          const claims::Allowance& allowance, const SolveOptions& options,
                           claims::Findings& findings);
+
+/// The same for the claim's duals, which must be complementary to `point` and give the stated reduced costs.
+void require_one_rounding_of_duals(const Model& model, const Claim& claim, const claims::MeasuredPoint& point,
+                                   const claims::Allowance& allowance, const SolveOptions& options,
+                                   claims::Findings& findings);
 
 }  // namespace lpcert::auditing

@@ -148,11 +148,15 @@ void Trial::compare_prices(const Optimal& optimal) {
     proved.emplace(model_, unrounded(optimal.primal));
     claims::measure_prices(model_, claim_, *proved, allowance_, findings_);
   }
-  if (!partial || !findings_.all_tolerated()) return;
+  if (!findings_.all_tolerated()) return;
+  const claims::MeasuredPoint& point = point_ ? *point_ : proved.value();
   SolveOptions options = options_.solve;
   options.start.reset();
-  compare_partial_prices(model_, claim_, point_ ? *point_ : proved.value(), optimal, allowance_, options,
-                         findings_);
+  if (partial) {
+    compare_partial_prices(model_, claim_, point, optimal, allowance_, options, findings_);
+  } else if (findings_.count() > 0 && !only_basis_) {
+    require_one_rounding_of_duals(model_, claim_, point, allowance_, options, findings_);
+  }
 }
 
 void Trial::compare_roundings(const Optimal* optimal) {

@@ -200,6 +200,13 @@ def test_one_rounding_must_explain_every_row(lpcert, objective, rows, small, fau
     assert faults(result) == ({fault} if fault else set())
 
 
+@pytest.mark.parametrize(("dual", "found"), [(1, set()), (5, {"reduced_cost_mismatch"})])
+def test_one_rounding_of_the_duals_must_explain_every_column(lpcert, tmp_path, dual, found):
+    model = lp("Minimize\n x + 2 y", "r: x + y = 2", "s: x + y = 2", "t: y = 1")  # the dual of t is 1
+    (tmp_path / "duals").write_text(f"r 1e20\ns -1e20\nt {dual}\n")
+    assert {kind for kind, _ in faults(audit(lpcert, model, "x 1\ny 1\n", "--dual", "duals"))} == found
+
+
 def test_rounding_cannot_take_a_value_past_its_bound(lpcert):
     model = lp("Minimize\n 0 x", "r: x + 1000000 y <= 10")
     assert faults(audit(lpcert, model, "x 500.00\ny 0.00\n")) == {("row_violation", "r")}
