@@ -133,6 +133,7 @@ void Trial::compare() {
   }
   if (point_ && findings_.count() > 0 && findings_.all_tolerated() && claim_.status != ClaimedStatus::none) {
     compare_roundings(optimal);
+    plausible_ = findings_.all_tolerated();
   }
   compared_ = true;
 }

@@ -24,7 +24,7 @@ class Trial {
   std::optional<Rational> claimed_objective() const;
   /// Whether integrality is judged, and so optimality is not.
   bool integer() const { return integer_; }
-  /// Whether nothing was found beyond tolerance before the truth was consulted.
+  /// Whether the claim's own residuals are within tolerance, whatever the truth.
   bool plausible() const { return plausible_; }
   bool compared() const { return compared_; }
 

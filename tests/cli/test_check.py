@@ -198,6 +198,7 @@ def test_large_terms_that_cancel_get_no_more_tolerance(lpcert):
 def test_one_rounding_must_explain_every_row(lpcert, objective, rows, small, fault):
     result = audit(lpcert, lp(f"Minimize\n {objective}", *rows), f"x 1e20\ny 1e20\nz {small}\n")
     assert faults(result) == ({fault} if fault else set())
+    assert not any("--claim feasible" in note for note in result["notes"])
 
 
 @pytest.mark.parametrize(("dual", "found"), [(1, set()), (5, {"reduced_cost_mismatch"})])
