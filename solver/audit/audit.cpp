@@ -13,6 +13,7 @@
 #include "certify/model/display.hpp"
 #include "certify/proof/certificate_json.hpp"
 #include "solver/audit/causes.hpp"
+#include "solver/audit/lost_end.hpp"
 #include "solver/audit/start.hpp"
 #include "solver/audit/trial.hpp"
 #include "solver/interrupt.hpp"
@@ -33,7 +34,8 @@ void require_fitting_claim(const Model& model, const Claim& claim, const AuditOp
   const auto is_column = [&](Col column) { return position(column) >= 0 && position(column) < columns; };
   if (!fits(claim.primal, columns) || !fits(claim.ray, columns) || !fits(claim.dual, rows) ||
       !fits(claim.farkas, rows) || !fits_or_empty(claim.activities, rows) ||
-      !fits_or_empty(claim.reduced_costs, columns) || !std::ranges::all_of(claim.unlisted, is_column) ||
+      !fits_or_empty(claim.some_duals, rows) || !fits_or_empty(claim.reduced_costs, columns) ||
+      !std::ranges::all_of(claim.unlisted, is_column) ||
       (claim.basis && (claim.basis->rows.size() != rows || claim.basis->columns.size() != columns))) {
     throw std::invalid_argument("a vector of the claim does not have the model's length");
   }
@@ -47,6 +49,9 @@ std::string accepted_summary(const Audit& result) {
       (result.claimed_status == ClaimedStatus::optimal && result.integer)) {
     return fmt::format("the point is feasible{}, {}; optimality was not judged",
                        result.integer ? " and integral" : "", how);
+  }
+  if (result.integer && result.claimed_status == ClaimedStatus::infeasible_or_unbounded) {
+    return fmt::format("the answer is right {}, and the relaxation is {}", how, name_of(status_of(truth)));
   }
   const auto* optimal = std::get_if<Optimal>(&truth);
   const std::string fact = optimal != nullptr ? "the optimum is " + rounded_decimal(optimal->objective)
@@ -77,7 +82,21 @@ std::string summary_of(const Audit& result, const Trial& trial) {
   if (result.verdict != Verdict::undecided) return accepted_summary(result);
   if (!trial.compared()) return "the audit was stopped before it had proved the truth";
   if (result.claimed_status == ClaimedStatus::none) return "the answer claims nothing";
+  if (result.claimed_status == ClaimedStatus::feasible)
+    return "the answer holds no point whose feasibility could be judged";
   return "the model has integer columns, and its relaxation cannot settle this claim";
+}
+
+/// A large coefficient can turn an error that integrality tolerates into a large one.
+void note_rounded_integers(Audit& result, const Model& model, const Claim& judged,
+                           const Rational& tolerance) {
+  if (!result.integer || result.verdict != Verdict::approximate || !judged.primal) return;
+  claims::Findings findings;
+  claims::measure_feasibility(model, {model, claims::with_nearest_integers(model, *judged.primal)},
+                              claims::Allowance(tolerance), findings);
+  if (findings.all_tolerated()) return;
+  result.notes.push_back(fmt::format("With its integer columns rounded, the point is not feasible: {}.",
+                                     findings.worst().front().message));
 }
 
 void add_notes(Audit& result, const Claim& claim, const Trial& trial) {
@@ -86,6 +105,14 @@ void add_notes(Audit& result, const Claim& claim, const Trial& trial) {
     result.notes.emplace_back(
         "The model has integer columns: optimality was not judged, and what is proved is about its "
         "relaxation.");
+  }
+  const bool accepted_optimal = result.claimed_status == ClaimedStatus::optimal &&
+                                (result.verdict == Verdict::exact || result.verdict == Verdict::approximate);
+  if (accepted_optimal && status_of(result.proved.value()) == Status::unbounded) {
+    result.notes.emplace_back("The relaxation is unbounded, so no point of the model is optimal.");
+  }
+  if (accepted_optimal && !claim.primal && !claim.basis) {
+    result.notes.emplace_back("The file holds no values of the columns, so no point was judged.");
   }
   if (!claim.status_text.empty() && (claim.stopped || !solved || claim.status != result.claimed_status) &&
       (result.claimed_status == ClaimedStatus::none || result.claimed_status == ClaimedStatus::feasible)) {
@@ -100,11 +127,19 @@ void add_notes(Audit& result, const Claim& claim, const Trial& trial) {
       trial.findings().has_untolerated(FindingKind::wrong_status)) {
     result.notes.emplace_back("A basis states no status, so it claims optimal.");
   }
-  if (result.verdict == Verdict::rejected && !claim.unlisted.empty() && !result.cause &&
-      claim.source != "list" && trial.findings().has_untolerated(FindingKind::objective_mismatch) &&
-      trial.findings().has_untolerated(FindingKind::row_violation)) {
-    result.notes.emplace_back(
-        "The format omits zeros and has no end mark, so the file may also be cut short.");
+}
+
+void explain_rejection(Audit& result, const Model& model, const Claim& claim, const Trial& trial,
+                       const AuditOptions& options) {
+  result.cause = auditing::find_cause(model, claim, trial, options);
+  if (result.cause) return;
+  const auditing::LostEnd lost = auditing::find_lost_end(model, trial, options.solve);
+  if (lost == auditing::LostEnd::evident) {
+    result.cause = Cause{
+        "cut_short",
+        "The file is cut short: its values are only a part of a point with the objective that it states."};
+  } else if (lost == auditing::LostEnd::possible && claim.source != "list") {
+    result.notes.emplace_back("The format omits zeros and has no end mark, so the file may be cut short.");
   }
 }
 
@@ -218,7 +253,7 @@ Audit audit(const Model& model, const Claim& claim, const AuditOptions& options)
     if (prove_first) trial.measure();
     trial.compare();
     if (options.find_cause && trial.verdict() == Verdict::rejected) {
-      result.cause = auditing::find_cause(model, claim, trial, options);
+      explain_rejection(result, model, claim, trial, options);
     }
   } catch (const Interrupted&) {
     if (trial.verdict() == Verdict::rejected)
@@ -239,6 +274,7 @@ Audit audit(const Model& model, const Claim& claim, const AuditOptions& options)
   result.summary = summary_of(result, trial);
   result.notes.insert(result.notes.begin(), trial.claim().notes.begin(), trial.claim().notes.end());
   add_notes(result, claim, trial);
+  note_rounded_integers(result, model, trial.claim(), options.tolerance);
   return result;
 }
 
@@ -252,11 +288,12 @@ Audit audit_answer(const Model& model, const TextSource& answer, const AuditOpti
   }
   Audit result = audit(model, claim_in_files(model, answer, options), options);
   if (result.cause && result.cause->kind == "cut_short") {
-    throw InputError(answer.name, 0,
-                     "the file is cut short: the values in it are only a part of an optimal point");
+    throw InputError(
+        answer.name, 0,
+        "the file is cut short: its values are only a part of a point with the objective that it states");
   }
   if (result.verdict == Verdict::rejected && !result.cause && result.source != "list" &&
-      is_digit(answer.text.back())) {
+      (is_digit(answer.text.back()) || answer.text.ends_with('.'))) {
     result.notes.emplace_back("The file ends in a number with no line end, so it may be cut short.");
   }
   return result;

@@ -24,7 +24,7 @@ class Trial {
   std::optional<Rational> claimed_objective() const;
   /// Whether integrality is judged, and so optimality is not.
   bool integer() const { return integer_; }
-  /// Whether nothing was found beyond tolerance before the truth was consulted.
+  /// Whether the claim's own residuals are within tolerance, whatever the truth.
   bool plausible() const { return plausible_; }
   bool compared() const { return compared_; }
 
@@ -32,6 +32,8 @@ class Trial {
   bool is_proved_basis() const;
   void compare_status(Status truth);
   void compare_objective(const Rational& optimum);
+  void compare_prices(const Optimal& optimal);
+  void compare_roundings(const Optimal* optimal);
 
   const Model& model_;
   Claim claim_;
@@ -40,6 +42,7 @@ class Trial {
   bool only_basis_;
   bool integer_;
   std::optional<claims::MeasuredPoint> point_;
+  std::optional<claims::MeasuredPoint> integer_point_;  // the same, with exact integers
   claims::Findings findings_;
   Solution truth_;
   bool plausible_ = false;
