@@ -12,8 +12,7 @@ namespace {
 
 /// Nothing if the basis is singular.
 std::optional<Optimal> solve_basis(const Model& model, const Basis& basis, const SolveOptions& options) {
-  Conjecture conjecture{Conjecture::Kind::optimal, basis.columns.values()};
-  conjecture.places.insert(conjecture.places.end(), basis.rows.begin(), basis.rows.end());
+  Conjecture conjecture{Conjecture::Kind::optimal, places_of(model, basis)};
   settle_places(model, conjecture.places);
   const std::optional<ExactBasis> exact = ExactBasis::factor(model, conjecture.places, options.should_stop);
   if (!exact) return std::nullopt;
