@@ -53,19 +53,18 @@ class Stages {
   }
 
  private:
-  static constexpr std::int64_t widest_for_doubles = 250;
   static constexpr int most_refinements = 8;
 
   bool succeeds_in_floating_point() {
     const Plan::First first = monitor_.plan().first;
-    const std::int64_t widest = widest_exponent(model_);
-    if (widest <= widest_for_doubles) {
+    const ExponentRange exponents = exponent_range(model_);
+    if (exponents.most <= widest_for_doubles) {
       if (first <= Plan::First::doubles &&
           succeeds_in_doubles(first == Plan::First::presolve && !options_.start))
         return true;
       if (first <= Plan::First::double_double && succeeds_in_double_double()) return true;
     }
-    return succeeds_in_big_float(widest);
+    return succeeds_in_big_float(std::max(exponents.most, -exponents.least));
   }
 
   bool succeeds_in_doubles(bool presolves) {

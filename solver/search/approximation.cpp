@@ -34,10 +34,17 @@ double approximate(const Rational& value) {
          static_cast<double>(RationalView::small_denominator(value));
 }
 
-std::int64_t widest_exponent(const Model& model) {
-  std::int64_t widest = 63;  // which covers every short number
+double approximate_or_drop(const Rational& value) {
+  const bool is_tiny = !RationalView::is_small(value) && rough_log2(value) < -widest_for_doubles;
+  return is_tiny ? 0 : approximate(value);
+}
+
+ExponentRange exponent_range(const Model& model) {
+  ExponentRange range{-63, 63};  // which covers every short number
   const auto include = [&](const Rational& value) {
-    if (!RationalView::is_small(value)) widest = std::max(widest, std::abs(rough_log2(value)));
+    if (RationalView::is_small(value)) return;
+    const std::int64_t exponent = rough_log2(value);
+    range = {std::min(range.least, exponent), std::max(range.most, exponent)};
   };
   for (const Variable& column : model.columns) {
     include(column.cost);
@@ -48,7 +55,7 @@ std::int64_t widest_exponent(const Model& model) {
     if (bounds.lower) include(*bounds.lower);
     if (bounds.upper) include(*bounds.upper);
   }
-  return widest;
+  return range;
 }
 
 }  // namespace lpcert

@@ -14,8 +14,18 @@ std::int64_t rough_log2(const Rational& value);
 
 double approximate(const Rational& value);
 
-/// The largest |log₂| of any number in the model.
-std::int64_t widest_exponent(const Model& model);
+/// Within 2^±250, products and quotients of a few numbers stay in the range of a double.
+inline constexpr int widest_for_doubles = 250;
+
+/// Zero for a number that is too small to compute with, such as the tail of a Gaussian. Should it matter, the
+/// basis fails and a later stage sees it.
+double approximate_or_drop(const Rational& value);
+
+/// Bounds on log₂ of the nonzero numbers in a model.
+struct ExponentRange {
+  std::int64_t least, most;
+};
+ExponentRange exponent_range(const Model& model);
 
 /// `convert` takes a Rational to a Real.
 template <class Real, class Convert>
@@ -28,7 +38,7 @@ Problem<Real> approximate_problem(const Model& model, Convert convert) {
   for (auto* vector : {&problem.cost, &problem.lower, &problem.upper}) vector->resize(variable_count(model));
   for (const Col column : model.columns.indices()) {
     for (const Entry& entry : model.columns[column].entries) {
-      if (!entry.value.is_zero()) problem.matrix.add(position(entry.row), convert(entry.value));
+      if (const Real value = convert(entry.value); value != 0) problem.matrix.add(position(entry.row), value);
     }
     problem.matrix.finish_line();
     problem.cost[position(column)] = convert(model.columns[column].cost) * Real(sign(model.sense));

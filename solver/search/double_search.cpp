@@ -31,7 +31,7 @@ Conjecture run_watched(Simplex<double>& simplex, Monitor& monitor, std::int64_t 
 // A huge bound is nearly always a stand-in for none, and resting on it would leave no digits for anything
 // else. If it does matter, the conjecture fails and a later stage sees it.
 DoubleSearch::DoubleSearch(const Model& model, Monitor& monitor)
-    : model_(model), monitor_(monitor), problem_(approximate_problem<double>(model, approximate)) {
+    : model_(model), monitor_(monitor), problem_(approximate_problem<double>(model, approximate_or_drop)) {
   constexpr double huge = 1e15;
   std::ranges::replace_if(
       problem_.lower, [](double bound) { return bound <= -huge; }, -infinity);

@@ -24,8 +24,8 @@ Conjecture search_with(const Model& model, const Places& start, int bits, int th
 }
 
 DoubleDouble as_double_double(const Rational& value) {
-  const double high = approximate(value);
-  return DoubleDouble(high) + approximate(value - Rational(mpq_class(high)));
+  const double high = approximate_or_drop(value);
+  return DoubleDouble(high) + (high == 0 ? 0 : approximate(value - Rational(mpq_class(high))));
 }
 
 }  // namespace

@@ -40,6 +40,10 @@ TEST_CASE("each stage finishes what the one before it cannot") {
       // The two costs are one double, in either order.
       {"max\n x + 1.00000000000000000001y + z\nst\n x + y + z <= 1\n x + 2y + 3z <= 9\nend", "refinement",
        "100000000000000000001/100000000000000000000"},
+      // Doubles drop a tiny number. The first does not change the basis. The second is a pivot, which doubles
+      // cannot take.
+      {"max\n x + y\nst\n x + y <= 1\n x + 1e-400y <= 2\n x - 2y = 0\nend", "double simplex", "1"},
+      {"max\n y\nst\n x + 1e-400y <= 2e-400\n x + y <= 5\nend", "high precision", "2"},
       {"max\n x + y\nst\n 1e400x - 2e400y <= 0\n 2e-400x + 3e-400y <= 7e-400\nend", "high precision", "3"},
   }));
   const Model model = typed_model(text);
