@@ -4,6 +4,7 @@ add_library(lpcert::solver ALIAS lpcert_solver)
 target_include_directories(lpcert_solver PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(lpcert_solver PUBLIC lpcert::certify PRIVATE lpcert_dependency::fmt lpcert_dependency::mpfr Threads::Threads)
 
-# Only inline arithmetic is used from QD, so nothing is linked.
+# Only inline code is used from QD (arithmetic) and Eigen (an ordering), so nothing is linked.
 find_path(LPCERT_QD_INCLUDE_DIR qd/dd_real.h REQUIRED)
-target_include_directories(lpcert_solver SYSTEM PRIVATE ${LPCERT_QD_INCLUDE_DIR})
+find_path(LPCERT_EIGEN_INCLUDE_DIR Eigen/OrderingMethods PATH_SUFFIXES eigen3 REQUIRED)
+target_include_directories(lpcert_solver SYSTEM PRIVATE ${LPCERT_QD_INCLUDE_DIR} ${LPCERT_EIGEN_INCLUDE_DIR})

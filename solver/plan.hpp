@@ -12,7 +12,7 @@ struct Plan {
 
   First first = First::presolve;
   Pace pace;
-  /// Told which method won each race: "dual", "primal" or "crossover".
+  /// Told which method won each race: "dual", "primal", "interior point" or "first order".
   std::function<void(std::string_view)> on_winner;
 };
 

@@ -5,11 +5,12 @@
 namespace lpcert::fuzz {
 namespace {
 
-/// In short slices, with either method far ahead or the two level, and the first-order method early or never.
+/// In short slices, with either method far ahead or the two level, and each estimate early or never.
 Pace draw_pace(const Model& model, Dice& dice) {
   const std::int64_t size = 1 + model.rows.size() + model.columns.size();
   Pace pace{.slice = dice.pick({1, 30, 1000}), .head_start = dice.pick({-1, -1, 0, 1}) * 1'000'000'000'000};
   if (dice.one_in(2)) pace.primal_alone = -size * dice.pick({100, 10'000});
+  if (dice.one_in(3)) pace.interior_patience = 0;
   return pace;
 }
 

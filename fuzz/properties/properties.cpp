@@ -165,7 +165,8 @@ std::vector<Label> expected_labels() {
                             {"forgery", "still valid"},
                             {"exact stage", "rational simplex"}};
   for (const char* name : {"optimal", "infeasible", "unbounded"}) labels.push_back({"outcome", name});
-  for (const char* name : {"dual", "primal", "crossover"}) labels.push_back({"race won by", name});
+  for (const char* name : {"dual", "primal", "interior point", "first order"})
+    labels.push_back({"race won by", name});
   for (const char* name : {"presolve", "double simplex", "lifting", "refinement", "high precision",
                            "rational simplex", "verify"}) {
     labels.push_back({"stage", name});

@@ -1,15 +1,15 @@
 // One side of a race: a simplex that runs in slices.
 //
-// In doubles, a primal simplex that takes long gives most of its turns to a first-order
-// method. If that converges, crossover from its estimate takes the place of the primal simplex.
+// In doubles, a primal simplex that takes long shares its turns with an estimator, and then with crossover
+// from the estimate. That nearly always ends first, but a poor estimate must not cost the primal simplex its
+// win.
 #pragma once
 
 #include <optional>
 #include <string_view>
 
 #include "solver/search/crash.hpp"
-#include "solver/search/first_order.hpp"
-#include "solver/search/pace.hpp"
+#include "solver/search/estimator.hpp"
 
 namespace lpcert {
 
@@ -26,28 +26,36 @@ struct Course {
 template <class Real>
 class Lane {
  public:
-  Lane(const Course<Real>& course, Algorithm algorithm) : course_(course), algorithm_(algorithm) {}
+  Lane(const Course<Real>& course, Algorithm algorithm)
+      : course_(course), algorithm_(algorithm), method_(algorithm == Algorithm::dual ? "dual" : "primal") {
+    if constexpr (std::is_same_v<Real, double>) {
+      if (algorithm == Algorithm::primal) estimator_.emplace(course.problem, course.pace, course.should_stop);
+    }
+  }
 
-  std::int64_t work() const { return simplex_work() + other_work_; }
+  std::int64_t work() const { return work_of(simplex_) + work_of(crossover_) + other_work_; }
   bool has_ended() const { return ended_; }
   /// Null before the first slice.
   const Simplex<Real>* simplex() const { return simplex_.get(); }
-  std::string_view method() const {
-    if (crossed_over_) return "crossover";
-    return algorithm_ == Algorithm::dual ? "dual" : "primal";
-  }
+  std::string_view method() const { return method_; }
 
   void run_slice() {
-    if (!simplex_) start_simplex(course_.start != nullptr ? *course_.start : cold_start());
+    if (!simplex_) simplex_ = simplex_from(course_.start != nullptr ? *course_.start : cold_start());
     if constexpr (std::is_same_v<Real, double>) {
-      const bool may_estimate = algorithm_ == Algorithm::primal && !crossed_over_;
-      if (may_estimate && other_work_ < 3 * (simplex_work() - course_.pace.primal_alone)) return estimate();
+      if (estimates()) return;
     }
-    ended_ = simplex_->run_until(simplex_work() + course_.pace.slice);
+    if (crossover_ && 4 * crossover_->work() < 3 * work()) return cross_over();
+    ended_ = ends_in_a_slice(*simplex_);
   }
 
  private:
-  std::int64_t simplex_work() const { return simplex_ ? simplex_->work() : 0; }
+  using Pointer = std::unique_ptr<Simplex<Real>>;
+
+  static std::int64_t work_of(const Pointer& simplex) { return simplex ? simplex->work() : 0; }
+
+  bool ends_in_a_slice(Simplex<Real>& simplex) const {
+    return simplex.run_until(simplex.work() + course_.pace.slice);
+  }
 
   Places logicals() const { return logical_basis(course_.problem.columns(), course_.problem.rows); }
 
@@ -59,29 +67,42 @@ class Lane {
     return logicals();
   }
 
-  void start_simplex(Places start) {
-    simplex_.reset();
-    simplex_ = std::make_unique<Simplex<Real>>(course_.problem, course_.tolerances, std::move(start),
-                                               algorithm_, course_.should_stop);
+  Pointer simplex_from(Places start) const {
+    return std::make_unique<Simplex<Real>>(course_.problem, course_.tolerances, std::move(start), algorithm_,
+                                           course_.should_stop);
   }
 
-  void estimate() {
-    if (!first_order_) first_order_.emplace(course_.problem);
-    crossed_over_ = first_order_->run_until(first_order_->work() + 100 * course_.pace.slice);
-    other_work_ = first_order_->work();
-    if (!crossed_over_) return;
-    other_work_ += simplex_work();
-    start_simplex(logicals());
-    simplex_->cross_over_from(first_order_->estimate());
-    first_order_.reset();
+  /// False if it is not the estimator's turn.
+  bool estimates() {
+    if (!estimator_ || !estimator_->take_turn(simplex_->work())) return false;
+    other_work_ = estimator_->work();
+    if (const std::optional<Estimator::Estimate>& estimate = estimator_->estimate()) {
+      estimated_by_ = estimate->method;
+      crossover_ = simplex_from(logicals());
+      crossover_->cross_over_from(estimate->pair);
+      estimator_.reset();
+    }
+    return true;
+  }
+
+  void cross_over() {
+    if (!ends_in_a_slice(*crossover_)) return;
+    ended_ = crossover_->conjecture().kind != Conjecture::Kind::unknown;
+    if (ended_) {
+      std::swap(simplex_, crossover_);
+      method_ = estimated_by_;
+    }
+    other_work_ += crossover_->work();
+    crossover_.reset();
   }
 
   Course<Real> course_;
   Algorithm algorithm_;
-  std::unique_ptr<Simplex<Real>> simplex_;
-  std::optional<FirstOrder> first_order_;
+  Pointer simplex_, crossover_;
+  std::optional<Estimator> estimator_;
   std::int64_t other_work_ = 0;
-  bool crossed_over_ = false, ended_ = false;
+  std::string_view method_, estimated_by_;
+  bool ended_ = false;
 };
 
 }  // namespace lpcert

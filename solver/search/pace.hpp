@@ -12,6 +12,9 @@ struct Pace {
   std::int64_t head_start = 1'500'000;
   /// The primal method has its lane to itself for this long, and then shares it with the first-order method.
   std::int64_t primal_alone = 800'000'000;
+  /// The interior-point method begins once the primal lane has spent this share of what it is expected to
+  /// cost.
+  double interior_patience = 0.15;
 };
 
 }  // namespace lpcert

@@ -4,7 +4,7 @@
 // whichever is larger. Primal pushes then move each nonbasic variable to a bound or into the basis, holding
 // still those with a reduced cost. Dual pushes take each basic variable's reduced cost to zero or pivot it
 // out. Neither changes the objective. Values are never recomputed on the way, since a poor basis in between
-// would magnify their errors.
+// would magnify their errors. A primal push that needs a small pivot waits for a later, less choosy pass.
 #pragma once
 
 #include "solver/simplex/dual_ratio_test.hpp"
@@ -40,6 +40,11 @@ class Crossover {
   /// One push. False when none is left.
   bool advance() {
     if (t_.is_worn()) t_.factor();
+    if (inside_.empty() && !put_off_.empty()) {
+      inside_.assign(put_off_.rbegin(), put_off_.rend());
+      put_off_.clear();
+      least_share_ *= Real(1.0 / 16);
+    }
     if (!inside_.empty()) {
       push_primal(inside_.back());
       inside_.pop_back();
@@ -75,6 +80,12 @@ class Crossover {
     return value - t_.lower[j] <= t_.upper[j] - value ? Place::at_lower : Place::at_upper;
   }
 
+  Real largest_in_column() const {
+    Real largest(0);
+    for (const int i : t_.column.nonzeros()) largest = std::max(largest, magnitude(t_.column.value[i]));
+    return largest;
+  }
+
   void push_primal(int j) {
     const Real start = t_.value[j];
     t_.settle(j, t_.place[j]);
@@ -82,6 +93,10 @@ class Crossover {
     t_.compute_column(j);
     const auto choice = primal_test_.choose(direction, Real(0));
     const Real distance = magnitude(t_.value[j] - start);
+    if (choice.step < distance && choice.rate < least_share_ * largest_in_column()) {
+      t_.value[j] = start;
+      return put_off_.push_back(j);
+    }
     const Real change = std::clamp(choice.step, Real(0), distance) * Real(direction);
     for (const int i : t_.column.nonzeros()) t_.basic_value[i] -= change * t_.column.value[i];
     if (choice.step >= distance) return;
@@ -122,6 +137,8 @@ class Crossover {
   DualRatioTest<Real> dual_test_;
   std::vector<Real> basic_reduced_;  // by variable
   std::vector<int> inside_;          // the nonbasic variables that are not yet on a bound
+  std::vector<int> put_off_;         // to the next pass, by a pivot below the least share of its column
+  Real least_share_ = Real(1.0 / 16);
   int next_position_ = 0;
 };
 

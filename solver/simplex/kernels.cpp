@@ -106,7 +106,28 @@ constexpr std::array<Packing, 16> packings = [] {
   return portable::find_breakpoint(query, begin, end);
 }
 
-constexpr Kernels<double> kernels{add_panel, add_multiple, dot, collect, find_breakpoint};
+[[gnu::target("avx2")]] void multiply_tile(const double* lines, int stride, const double* factors, int depth,
+                                           Tile<double>& tile) {
+  struct Column {
+    __m256d top, bottom;
+  };
+  std::array<Column, tile_width> sums{};
+  for (int k = 0; k < depth; ++k, lines += stride, factors += tile_width) {
+    const Column line{_mm256_loadu_pd(lines), _mm256_loadu_pd(lines + 4)};
+#pragma GCC unroll 4
+    for (int j = 0; j < tile_width; ++j) {
+      sums[j].top += line.top * factors[j];
+      sums[j].bottom += line.bottom * factors[j];
+    }
+  }
+#pragma GCC unroll 4
+  for (int j = 0; j < tile_width; ++j) {
+    _mm256_storeu_pd(tile[j].data(), sums[j].top);
+    _mm256_storeu_pd(tile[j].data() + 4, sums[j].bottom);
+  }
+}
+
+constexpr Kernels<double> kernels{add_panel, add_multiple, dot, collect, find_breakpoint, multiply_tile};
 
 }  // namespace
 }  // namespace avx2

@@ -24,6 +24,11 @@ struct BreakpointQuery {
   Real orientation, least_rate, limit;
 };
 
+inline constexpr int tile_height = 8;
+inline constexpr int tile_width = 4;
+template <class Real>
+using Tile = std::array<std::array<Real, tile_height>, tile_width>;
+
 template <class Real>
 struct Kernels {
   /// target[i] += Σₖ factors[k]·lines[k][i], for k below panel_width.
@@ -36,6 +41,8 @@ struct Kernels {
   int (*collect)(const Real* numbers, int count, Real zero, int* index, Real* value);
   /// The first variable from `begin` on that meets the query or moves either way; `end` if there is none.
   int (*find_breakpoint)(const BreakpointQuery<Real>& query, int begin, int end);
+  /// tile[j][i] = Σₖ lines[k·stride + i]·factors[k·tile_width + j], for k below `depth`.
+  void (*multiply_tile)(const Real* lines, int stride, const Real* factors, int depth, Tile<Real>& tile);
 };
 
 /// target[index[k]] += factor·value[k]. Reading four indices before the first store lets the processor
@@ -110,8 +117,18 @@ int find_breakpoint(const BreakpointQuery<Real>& query, int begin, int end) {
 }
 
 template <class Real>
-inline constexpr Kernels<Real> kernels{add_panel<Real>, add_multiple<Real>, dot<Real>, collect<Real>,
-                                       find_breakpoint<Real>};
+void multiply_tile(const Real* lines, int stride, const Real* factors, int depth, Tile<Real>& tile) {
+  tile = {};
+  for (int k = 0; k < depth; ++k, lines += stride, factors += tile_width) {
+    for (int j = 0; j < tile_width; ++j) {
+      for (int i = 0; i < tile_height; ++i) tile[j][i] += lines[i] * factors[j];
+    }
+  }
+}
+
+template <class Real>
+inline constexpr Kernels<Real> kernels{add_panel<Real>, add_multiple<Real>,    dot<Real>,
+                                       collect<Real>,   find_breakpoint<Real>, multiply_tile<Real>};
 
 }  // namespace portable
 

@@ -6,68 +6,13 @@
 #include <random>
 
 #include "solver/presolve/presolve.hpp"
-#include "solver/search/first_order.hpp"
 #include "solver/simplex/best_merit.hpp"
+#include "solver/simplex/scaling.hpp"
 #include "solver/simplex/tableau.hpp"
+#include "tests/unit/planted_problem.hpp"
 
 namespace lpcert {
 namespace {
-
-const Tolerances<double> double_tolerances = Tolerances<double>::for_precision(53);
-const std::function<bool()> never_stop;
-
-struct PlantedProblem {
-  Problem<double> problem;
-  double optimum = 0;
-};
-
-/// Bounds and costs are chosen around a point and multipliers that are then optimal. Some columns repeat.
-PlantedProblem planted_problem(unsigned seed, int rows, int columns, int column_length) {
-  std::mt19937 random(seed);
-  const auto between = [&](int low, int high) { return low + static_cast<int>(random() % (high - low + 1)); };
-  PlantedProblem planted;
-  Problem<double>& problem = planted.problem;
-  problem.rows = rows;
-  std::vector<double> column(rows);
-  std::vector<double> value(columns + rows);
-  for (int j = 0; j < columns; ++j) {
-    const bool repeats = between(0, 9) == 0;
-    for (double& entry : column) entry *= repeats ? -2 : 0;
-    for (int k = repeats ? 0 : between(1, column_length); k > 0; --k)
-      column[between(0, rows - 1)] = between(-4, 4);
-    value[j] = between(-3, 3);
-    for (int i = 0; i < rows; ++i) {
-      if (column[i] != 0) problem.matrix.add(i, column[i]);
-      value[columns + i] += column[i] * value[j];
-    }
-    problem.matrix.finish_line();
-  }
-  std::vector<double> reduced(value.size());
-  for (std::size_t j = 0; j < value.size(); ++j) {
-    const auto gap = [&] { return std::array{0.0, 1.0, 3.0, infinity, infinity}[between(0, 4)]; };
-    reduced[j] = between(-2, 2);
-    problem.lower.push_back(value[j] - (reduced[j] > 0 ? 0 : gap()));
-    problem.upper.push_back(value[j] + (reduced[j] < 0 ? 0 : gap()));
-  }
-  problem.cost.resize(value.size());
-  for (int j = 0; j < columns; ++j) {
-    problem.cost[j] = reduced[j];
-    problem.matrix.for_each(j, [&](int i, double entry) { problem.cost[j] += entry * reduced[columns + i]; });
-    planted.optimum += problem.cost[j] * value[j];
-  }
-  return planted;
-}
-
-std::unique_ptr<Simplex<double>> new_simplex(const Problem<double>& problem, Algorithm algorithm) {
-  return std::make_unique<Simplex<double>>(
-      problem, double_tolerances, logical_basis(problem.columns(), problem.rows), algorithm, never_stop);
-}
-
-void check_reaches(Simplex<double>& simplex, double optimum) {
-  REQUIRE(simplex.run_until(1'000'000'000));
-  CHECK(simplex.conjecture().kind == Conjecture::Kind::optimal);
-  CHECK(simplex.objective() == Approx(optimum).margin(1e-6));
-}
 
 /// The largest error in B·column = a, in Bᵀ·inverse_row = e and in the pivot row.
 double solve_error(const Tableau<double>& t, int entering, int position) {
@@ -145,16 +90,18 @@ TEST_CASE("presolve removes much, and its basis needs no further pivot") {
   CHECK(removed > 300 * 20);
 }
 
-TEST_CASE("crossover turns a first-order estimate into an optimal basis in fewer pivots than a cold start") {
-  const auto [problem, optimum] = planted_problem(5, 150, 300, 8);
-  FirstOrder first_order(problem);
-  REQUIRE(first_order.run_until(2'000'000'000));
-  const auto warm = new_simplex(problem, Algorithm::primal);
-  const auto cold = new_simplex(problem, Algorithm::primal);
-  warm->cross_over_from(first_order.estimate());
-  check_reaches(*warm, optimum);
-  check_reaches(*cold, optimum);
-  CHECK(warm->iterations() < cold->iterations());
+TEST_CASE("scaling is not misled by entries that are small in any units") {
+  // The powers of points in (0, 1]. Each row's largest entry is 1 already, and should stay near it.
+  constexpr int points = 50;
+  Problem<double> problem;
+  problem.rows = points;
+  for (int power = 0; power < 25; ++power) {
+    for (int i = 0; i < points; ++i) problem.matrix.add(i, std::pow(std::pow((i + 1.0) / points, 2), power));
+    problem.matrix.finish_line();
+  }
+  for (auto* vector : {&problem.cost, &problem.lower, &problem.upper}) vector->resize(problem.variables());
+  scale(problem);
+  problem.matrix.for_each(0, [](int, double entry) { CHECK(entry == 1); });
 }
 
 TEST_CASE("the shortlist always holds the best merit") {
@@ -192,7 +139,9 @@ TEST_CASE("vector kernels agree with the portable ones, bit for bit") {
     for (Move& move : moves) move = static_cast<Move>(static_cast<int>(3.2 * (jitter.next() - 1)) - 1);
     const BreakpointQuery<double> query{lines[3], lines[4], moves.data(), -1, 0.1, 0.5};
     for (int begin = 0; begin < count; ++begin) index.push_back(kernels.find_breakpoint(query, begin, count));
-    return std::tuple(dot, target, index, value);
+    Tile<double> tile{};
+    if (count >= tile_height) kernels.multiply_tile(lines[0], 3, lines[1], count / 2, tile);
+    return std::tuple(dot, target, index, value, tile);
   };
   for (int count = 0; count < 70; ++count) {
     CAPTURE(count);

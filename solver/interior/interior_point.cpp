@@ -1,0 +1,229 @@
+#include "solver/interior/interior_point.hpp"
+
+namespace lpcert {
+namespace {
+
+double mean_of(const std::vector<double>& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0) /
+         std::max(1.0, static_cast<double>(values.size()));
+}
+
+double largest_in(const std::vector<double>& values) {
+  double largest = 0;
+  for (const double value : values) largest = std::max(largest, std::abs(value));
+  return largest;
+}
+
+double root_mean_square(const std::vector<double>& values) {
+  const double squares = std::inner_product(values.begin(), values.end(), values.begin(), 0.0);
+  return std::sqrt(squares / std::max(1.0, static_cast<double>(values.size())));
+}
+
+/// The geometric mean, which a few huge bounds do not sway. Zero if every finite bound is.
+double typical_bound(const Problem<double>& problem) {
+  std::vector<double> logarithms;
+  for (const auto* bounds : {&problem.lower, &problem.upper}) {
+    for (const double bound : *bounds) {
+      if (bound != 0 && is_finite(bound)) logarithms.push_back(std::ilogb(bound));
+    }
+  }
+  return logarithms.empty() ? 0 : std::ldexp(1.0, static_cast<int>(mean_of(logarithms)));
+}
+
+}  // namespace
+
+InteriorPoint::InteriorPoint(const Problem<double>& problem, NewtonSystem system,
+                             const std::function<bool()>& should_stop)
+    : problem_(problem), should_stop_(should_stop), system_(std::move(system)) {}
+
+std::int64_t InteriorPoint::vector_work() const { return 25 * std::int64_t{problem_.variables()}; }
+
+std::int64_t InteriorPoint::expected_work() const {
+  return 35 * (system_.factor_work() + 4 * (system_.solve_work() + vector_work()));
+}
+
+// From the shortest v that meets the rows and the y that leaves the least reduced costs.
+void InteriorPoint::begin() {
+  const int variables = problem_.variables();
+  point_ = {std::vector<double>(variables), std::vector<double>(problem_.rows)};
+  for (int j = 0; j < variables; ++j)
+    point_.primal[j] = std::clamp(0.0, problem_.lower[j], problem_.upper[j]);
+  measure();
+  system_.factor(std::vector<double>(variables, 1), 1, should_stop_);
+  const std::vector<double> move =
+      system_.solve(std::vector<double>(variables), primal_residual_, infinity).primal;
+  for (int j = 0; j < variables; ++j) point_.primal[j] += is_fixed(j) ? 0 : move[j];
+  point_.dual = system_.solve(problem_.cost, std::vector<double>(problem_.rows), infinity).dual;
+  measure();
+  const auto or_one = [](double size) { return size > 0 ? size : 1; };
+  primal_size_ = or_one(std::max(root_mean_square(point_.primal), typical_bound(problem_)));
+  dual_size_ = or_one(root_mean_square(problem_.cost));
+  move_inside();
+}
+
+// All slacks rise by one amount and all prices by another, until none is small beside the rest.
+void InteriorPoint::move_inside() {
+  double slack_shift = 0.01 * primal_size_;
+  double price_shift = 0.01 * dual_size_;
+  for (int j = 0; j < problem_.variables(); ++j) {
+    const bool is_boxed = is_finite(problem_.lower[j]) && is_finite(problem_.upper[j]);
+    for (const auto& [sign, bound] : {std::pair(1.0, problem_.lower[j]), {-1.0, problem_.upper[j]}}) {
+      if (is_fixed(j) || !is_finite(bound)) continue;
+      const double price = sign * reduced_[j];
+      sides_.push_back(
+          {j, sign, bound, sign * (point_.primal[j] - bound), is_boxed ? std::max(price, 0.0) : price});
+      slack_shift = std::max(slack_shift, -1.5 * sides_.back().slack);
+      price_shift = std::max(price_shift, -1.5 * sides_.back().price);
+    }
+  }
+  // A far bound counts as if it were nearer, and gets a lower price to match.
+  const double far = 100 * (slack_shift + largest_in(point_.primal));
+  double slacks = 0;
+  double prices = 0;
+  double products = 0;
+  for (const Side& side : sides_) {
+    const double slack = std::min(side.slack + slack_shift, far);
+    slacks += slack;
+    prices += side.price + price_shift;
+    products += slack * (side.price + price_shift);
+  }
+  for (Side& side : sides_) {
+    side.slack += slack_shift + 0.5 * products / prices;
+    side.price = (side.price + price_shift + 0.5 * products / slacks) * std::min(1.0, far / side.slack);
+  }
+}
+
+/// Finds the residuals, and returns the worst relative error.
+double InteriorPoint::measure() {
+  const int variables = problem_.variables();
+  primal_residual_.assign(problem_.rows, 0);
+  reduced_ = problem_.cost;
+  dual_residual_.resize(variables);
+  double objective = 0;
+  for (int j = 0; j < variables; ++j) {
+    problem_.for_each_entry(j, [&](int row, double entry) {
+      primal_residual_[row] -= entry * point_.primal[j];
+      reduced_[j] -= entry * point_.dual[row];
+    });
+    dual_residual_[j] = is_fixed(j) ? 0 : reduced_[j];
+    objective += problem_.cost[j] * point_.primal[j];
+  }
+  double primal_error = largest_in(primal_residual_);
+  double gap = 0;
+  for (Side& side : sides_) {
+    side.residual = side.sign * (point_.primal[side.variable] - side.bound) - side.slack;
+    dual_residual_[side.variable] -= side.sign * side.price;
+    primal_error = std::max(primal_error, std::abs(side.residual) / (1 + side.slack / primal_size_));
+    gap += side.slack * side.price;
+  }
+  mean_product_ = gap / std::max(1.0, static_cast<double>(sides_.size()));
+  work_ += 3 * std::int64_t{problem_.matrix.entries()} + vector_work();
+  if (!is_finite(gap + objective)) return infinity;
+  return std::max({primal_error / primal_size_, largest_in(dual_residual_) / dual_size_,
+                   gap / (std::abs(objective) + primal_size_ * dual_size_)});
+}
+
+/// The Newton step that removes the residuals and alters each product sz by `change`.
+InteriorPoint::Direction InteriorPoint::direction_for(const std::vector<double>& change) {
+  std::vector<double> g = dual_residual_;
+  for (std::size_t k = 0; k < sides_.size(); ++k) {
+    const Side& side = sides_[k];
+    g[side.variable] -= side.sign * (change[k] - side.price * side.residual) / side.slack;
+  }
+  const double tolerance = std::max(1e-10, 1e-3 * std::min(best_error_, 1e-2)) * dual_size_;
+  Direction direction{system_.solve(g, primal_residual_, tolerance), change, change};
+  double primal_rate = 1;
+  double dual_rate = 1;
+  for (std::size_t k = 0; k < sides_.size(); ++k) {
+    const Side& side = sides_[k];
+    direction.slack[k] = side.sign * direction.step.primal[side.variable] + side.residual;
+    direction.price[k] = (change[k] - side.price * direction.slack[k]) / side.slack;
+    primal_rate = std::max(primal_rate, -direction.slack[k] / side.slack);
+    dual_rate = std::max(dual_rate, -direction.price[k] / side.price);
+  }
+  direction.primal_length = 1 / primal_rate;
+  direction.dual_length = 1 / dual_rate;
+  work_ += vector_work();
+  return direction;
+}
+
+/// After a step that is longer by `stretch` than the direction allows.
+std::vector<double> InteriorPoint::products_after(const Direction& direction, double stretch) const {
+  const double primal_length = std::min(1.0, direction.primal_length + stretch);
+  const double dual_length = std::min(1.0, direction.dual_length + stretch);
+  std::vector<double> products(sides_.size());
+  for (std::size_t k = 0; k < sides_.size(); ++k) {
+    products[k] = (sides_[k].slack + primal_length * direction.slack[k]) *
+                  (sides_[k].price + dual_length * direction.price[k]);
+  }
+  return products;
+}
+
+// The more a factorisation costs beside a solve, the more corrections pay.
+void InteriorPoint::correct(Direction& direction, std::vector<double>& change, double target) {
+  const auto corrections =
+      std::min<std::int64_t>(6, 1 + system_.factor_work() / (2 * (system_.solve_work() + vector_work())));
+  for (int round = 0; round < corrections && std::min(direction.primal_length, direction.dual_length) < 0.9;
+       ++round) {
+    const std::vector<double> products = products_after(direction, 0.25);
+    for (std::size_t k = 0; k < sides_.size(); ++k) {
+      change[k] += std::max(std::clamp(products[k], 0.1 * target, 10 * target) - products[k], -10 * target);
+    }
+    Direction corrected = direction_for(change);
+    const double gain =
+        corrected.primal_length + corrected.dual_length - (direction.primal_length + direction.dual_length);
+    if (gain > 0) direction = std::move(corrected);
+    if (!(gain > 0.02)) return;
+  }
+}
+
+void InteriorPoint::step() {
+  std::vector<double> weights(problem_.variables());
+  std::vector<double> change;
+  for (const Side& side : sides_) {
+    weights[side.variable] += side.price / side.slack;
+    change.push_back(-side.slack * side.price);
+  }
+  system_.factor(std::move(weights), dual_size_ / primal_size_, should_stop_);
+  Direction direction = direction_for(change);
+  const double fall =
+      mean_product_ > 0 ? std::min(1.0, mean_of(products_after(direction, 0)) / mean_product_) : 0;
+  const double target = fall * fall * fall * mean_product_;
+  for (std::size_t k = 0; k < sides_.size(); ++k)
+    change[k] += target - direction.slack[k] * direction.price[k];
+  direction = direction_for(change);
+  correct(direction, change, target);
+
+  // A short step has met a wall, and stays further from it.
+  const auto short_of = [&](double length) { return length * (0.9 + 0.0995 * length); };
+  const double primal_length = short_of(direction.primal_length);
+  const double dual_length = short_of(direction.dual_length);
+  for (int j = 0; j < problem_.variables(); ++j)
+    point_.primal[j] += is_fixed(j) ? 0 : primal_length * direction.step.primal[j];
+  for (int row = 0; row < problem_.rows; ++row) point_.dual[row] += dual_length * direction.step.dual[row];
+  for (std::size_t k = 0; k < sides_.size(); ++k) {
+    sides_[k].slack += primal_length * direction.slack[k];
+    sides_[k].price += dual_length * direction.price[k];
+  }
+}
+
+InteriorPoint::State InteriorPoint::advance() {
+  if (steps_++ == 0) {
+    begin();
+  } else {
+    step();
+  }
+  const double error = measure();
+  if (error < best_error_) {
+    best_error_ = error;
+    best_ = {point_.primal, reduced_};
+  }
+  // Far from the optimum the error may stand still for long, and near it that means rounding has taken over.
+  idle_steps_ = error < 0.8 * best_progress_ ? 0 : idle_steps_ + 1;
+  if (idle_steps_ == 0) best_progress_ = error;
+  const int patience = best_error_ < 1e-7 ? 2 : best_error_ < 1e-4 ? 6 : 25;
+  if (best_error_ > 1e-10 && idle_steps_ < patience && is_finite(error)) return State::running;
+  return best_error_ < 1e-4 ? State::converged : State::failed;
+}
+
+}  // namespace lpcert

@@ -1,0 +1,71 @@
+// An estimate of the optimum by a primal-dual interior-point method. It takes a few dozen steps whatever the
+// size, each with one sparse factorisation.
+//
+// Each finite bound b of a variable v is a side, with a sign σ, a slack s > 0 and a price z > 0. Newton steps
+// approach
+//
+//     Āv = 0,      σ(v − b) = s,      c − Āᵀy = Σ σz,      sz = μ,
+//
+// while μ falls to zero. A step for μ = 0 shows how far μ can fall, and what its second-order error is
+// (Mehrotra). Further solves with the same factors lift the products sz that cut the step short (Gondzio).
+#pragma once
+
+#include "solver/interior/newton_system.hpp"
+#include "solver/simplex/simplex.hpp"
+
+namespace lpcert {
+
+class InteriorPoint {
+ public:
+  enum class State { running, converged, failed };
+
+  /// `problem` and `should_stop` must outlive it.
+  InteriorPoint(const Problem<double>& problem, NewtonSystem system,
+                const std::function<bool()>& should_stop);
+
+  /// Of a typical run.
+  std::int64_t expected_work() const;
+  std::int64_t work() const { return system_.work() + work_; }
+  /// One step. It fails where there is no optimum, or rounding hides it.
+  State advance();
+  /// The best iterate.
+  const BasicSolution<double>& estimate() const { return best_; }
+
+ private:
+  struct Side {
+    int variable;
+    double sign, bound;
+    double slack = 1, price = 1;
+    double residual = 0;  // σ(v − b) − s
+  };
+  struct Direction {
+    PrimalDual step;
+    std::vector<double> slack, price;   // by side
+    double primal_length, dual_length;  // at which a slack or a price reaches zero, or 1
+  };
+
+  bool is_fixed(int j) const { return problem_.lower[j] == problem_.upper[j]; }
+  std::int64_t vector_work() const;
+  void begin();
+  void move_inside();
+  double measure();
+  void step();
+  Direction direction_for(const std::vector<double>& change);
+  std::vector<double> products_after(const Direction& direction, double stretch) const;
+  void correct(Direction& direction, std::vector<double>& change, double target);
+
+  const Problem<double>& problem_;
+  const std::function<bool()>& should_stop_;
+  NewtonSystem system_;
+  std::vector<Side> sides_;
+  PrimalDual point_;
+  std::vector<double> reduced_;  // c − Āᵀy
+  std::vector<double> primal_residual_, dual_residual_;
+  double primal_size_ = 1, dual_size_ = 1, mean_product_ = 0;
+  BasicSolution<double> best_;
+  double best_error_ = infinity, best_progress_ = infinity;
+  int steps_ = 0, idle_steps_ = 0;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace lpcert

@@ -1,0 +1,47 @@
+// Estimating the optimum without pivoting, beside a primal simplex that is taking long.
+//
+// The cost of the interior-point method is known beforehand, from the pattern of its factor. It runs once the
+// simplex has spent a fair share of that, so neither choice can lose by much. Where its factor is too costly,
+// or it fails, the first-order method gets most of the turns.
+#pragma once
+
+#include "solver/interior/interior_point.hpp"
+#include "solver/search/first_order.hpp"
+#include "solver/search/pace.hpp"
+
+namespace lpcert {
+
+class Estimator {
+ public:
+  struct Estimate {
+    std::string_view method;
+    BasicSolution<double> pair;
+  };
+
+  /// `problem` and `should_stop` must outlive it.
+  Estimator(const Problem<double>& problem, const Pace& pace, const std::function<bool()>& should_stop)
+      : problem_(problem), pace_(pace), should_stop_(should_stop) {}
+
+  std::int64_t work() const { return analysis_work_ + interior_work_ + first_order_work_; }
+  /// Works a little if it is its turn, given how long the simplex has run. False if it is not.
+  bool take_turn(std::int64_t simplex_work);
+  /// Once there is one.
+  const std::optional<Estimate>& estimate() const { return estimate_; }
+
+ private:
+  std::int64_t size() const { return std::int64_t{problem_.matrix.entries()} + problem_.variables(); }
+  void analyse();
+  void advance_interior();
+  void advance_first_order();
+
+  const Problem<double>& problem_;
+  Pace pace_;
+  const std::function<bool()>& should_stop_;
+  bool analysed_ = false;
+  std::optional<InteriorPoint> interior_;
+  std::optional<FirstOrder> first_order_;
+  std::int64_t analysis_work_ = 0, interior_work_ = 0, first_order_work_ = 0;
+  std::optional<Estimate> estimate_;
+};
+
+}  // namespace lpcert
