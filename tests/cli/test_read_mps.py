@@ -108,7 +108,11 @@ def test_ranges(lpcert, kind, width, sides):
         ("LO b chair -Infinity", (None, None), None),
         ("UP b chair 1.7976931348623157e308", (0, None), None),
         ("UP b chair 9.9999999999999997e98", (0, None), None),
-        ("UP b chair 90548514656103281165404177077484163874504589675413336841320", (0, None), "read as infinite"),
+        (
+            "UP b chair 90548514656103281165404177077484163874504589675413336841320",
+            (0, None),
+            "read as infinite",
+        ),
         ("UP b chair 1e25", (0, 10**25), "1e20 or more"),
         ("UP b chair 4\n UP b chair 5", (0, 5), "given twice"),
         ("UP b chair 4\n UP other chair 5", (0, 4), "first set"),
