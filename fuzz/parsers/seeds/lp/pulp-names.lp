@@ -5,7 +5,7 @@ Subject To
 r: +3 2x -1 12 + x <= 12
 Bounds
 1 <= 2x <= 8
-12 <= 1.5e40
+0 <= 12 <= 1.5e40
 x <= 4
 x Free
 Generals
