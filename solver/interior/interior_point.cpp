@@ -186,8 +186,9 @@ void InteriorPoint::step() {
   }
   system_.factor(std::move(weights), dual_size_ / primal_size_, should_stop_);
   Direction direction = direction_for(change);
+  // The step ends on a wall, where rounding can leave a product below zero.
   const double fall =
-      mean_product_ > 0 ? std::min(1.0, mean_of(products_after(direction, 0)) / mean_product_) : 0;
+      mean_product_ > 0 ? std::clamp(mean_of(products_after(direction, 0)) / mean_product_, 0.0, 1.0) : 0;
   const double target = fall * fall * fall * mean_product_;
   for (std::size_t k = 0; k < sides_.size(); ++k)
     change[k] += target - direction.slack[k] * direction.price[k];
