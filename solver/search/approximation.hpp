@@ -27,7 +27,13 @@ struct ExponentRange {
 };
 ExponentRange exponent_range(const Model& model);
 
-/// `convert` takes a Rational to a Real.
+/// `convert` takes a Rational to a Real. It need not be monotonic: bounds that it would cross are made equal.
+template <class Real, class Convert>
+void approximate_bounds(Problem<Real>& problem, int j, const Bounds& bounds, const Convert& convert) {
+  problem.lower[j] = bounds.lower ? convert(*bounds.lower) : Real(-infinity);
+  problem.upper[j] = bounds.upper ? std::max(problem.lower[j], convert(*bounds.upper)) : Real(infinity);
+}
+
 template <class Real, class Convert>
 Problem<Real> approximate_problem(const Model& model, Convert convert) {
   Problem<Real> problem;
@@ -43,11 +49,7 @@ Problem<Real> approximate_problem(const Model& model, Convert convert) {
     problem.matrix.finish_line();
     problem.cost[position(column)] = convert(model.columns[column].cost) * Real(sign(model.sense));
   }
-  for (int j = 0; j < problem.variables(); ++j) {
-    const Bounds& bounds = bounds_of(model, j);
-    problem.lower[j] = bounds.lower ? convert(*bounds.lower) : Real(-infinity);
-    problem.upper[j] = bounds.upper ? convert(*bounds.upper) : Real(infinity);
-  }
+  for (int j = 0; j < problem.variables(); ++j) approximate_bounds(problem, j, bounds_of(model, j), convert);
   return problem;
 }
 

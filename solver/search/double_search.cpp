@@ -117,9 +117,7 @@ Conjecture DoubleSearch::refine(const Places& places, const Vertex& vertex) {
           approximate_quotient(gap(j, bound), values.scale, primal_zoom_ - scaling_.variable[j]);
       return std::clamp(distance, -horizon, horizon);
     };
-    const Bounds& bounds = bounds_of(model_, j);
-    problem_.lower[j] = bounds.lower ? magnified(*bounds.lower) : -infinity;
-    problem_.upper[j] = bounds.upper ? magnified(*bounds.upper) : infinity;
+    approximate_bounds(problem_, j, bounds_of(model_, j), magnified);
     const std::int64_t exponent = dual_zoom_ + scaling_.variable[j] + scaling_.objective;
     const double cost = sign(model_.sense) * approximate_quotient(reduced.scaled[j], reduced.scale, exponent);
     problem_.cost[j] = std::clamp(cost, -horizon, horizon);

@@ -7,6 +7,7 @@
 
 #include "certify/formats/read_model.hpp"
 #include "certify/proof/verify.hpp"
+#include "solver/search/approximation.hpp"
 
 namespace lpcert {
 namespace {
@@ -32,6 +33,14 @@ Model random_packing(int rows, int columns) {
     model.columns.add(column);
   }
   return model;
+}
+
+TEST_CASE("bounds that differ by less than a rounding do not cross in doubles") {
+  const Model model =
+      typed_model("min\n x\nst\n x >= 0\nbounds\n 2.999999999999999999999999995 <= x <= 3\nend");
+  const Problem<double> problem = approximate_problem<double>(model, approximate);
+  CHECK(problem.lower[0] <= problem.upper[0]);
+  CHECK(problem.upper[0] == Approx(3));
 }
 
 TEST_CASE("each stage finishes what the one before it cannot") {
