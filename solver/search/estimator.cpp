@@ -3,9 +3,9 @@
 namespace lpcert {
 
 bool Estimator::take_turn(std::int64_t simplex_work) {
+  const double patience = pace_.interior_patience * (first_order_ && first_order_->is_close() ? 4 : 1);
   const auto is_due = [&](std::int64_t cost) {
-    return static_cast<double>(simplex_work + first_order_work_) >=
-           pace_.interior_patience * static_cast<double>(cost);
+    return static_cast<double>(simplex_work + first_order_work_) >= patience * static_cast<double>(cost);
   };
   // No run of the interior-point method costs less than this.
   if (!analysed_ && is_due(2000 * size())) {

@@ -2,7 +2,7 @@
 //
 // The cost of the interior-point method is known beforehand, from the pattern of its factor. It runs once the
 // simplex has spent a fair share of that, so neither choice can lose by much. Where its factor is too costly,
-// or it fails, the first-order method gets most of the turns.
+// or it fails, the first-order method gets most of the turns. It keeps them for longer once it is close.
 #pragma once
 
 #include "solver/interior/interior_point.hpp"

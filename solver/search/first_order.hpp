@@ -19,6 +19,8 @@ class FirstOrder {
 
   /// Iterates until the estimate is as good as it is worth making (true), or the work has reached the limit.
   bool run_until(std::int64_t work_limit);
+  /// Whether it has most of the digits that it needs.
+  bool is_close() const { return is_close_; }
   std::int64_t work() const { return work_; }
   BasicSolution<double> estimate() const;
 
@@ -48,6 +50,7 @@ class FirstOrder {
   double residual_at_restart_ = infinity, last_residual_ = infinity;
   std::int64_t steps_ = 0, steps_since_restart_ = 0, work_ = 0;
   std::int64_t last_step_ = std::numeric_limits<std::int64_t>::max();
+  bool is_close_ = false;
 };
 
 }  // namespace lpcert
