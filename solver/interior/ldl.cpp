@@ -1,7 +1,7 @@
 #include "solver/interior/ldl.hpp"
 
-#include "solver/interior/ordering.hpp"
 #include "solver/interrupt.hpp"
+#include "solver/sparse/permutation.hpp"
 
 namespace lpcert {
 
@@ -9,7 +9,7 @@ std::optional<Ldl> Ldl::analyse(const SparseMatrix<double>& symmetric, std::vect
                                 std::int64_t most_values) {
   Ldl ldl;
   ldl.order_ = std::move(order);
-  const std::vector<int> step_of = inverse_of(ldl.order_);
+  const std::vector<int> step_of = inverse_permutation(ldl.order_);
   ldl.lower_.reserve(symmetric.lines(), symmetric.entries() / 2);
   for (const int line : ldl.order_) {
     symmetric.for_each(line, [&](int other, double value) {

@@ -3,6 +3,8 @@
 #include <Eigen/OrderingMethods>
 #include <Eigen/SparseCore>
 
+#include "solver/sparse/permutation.hpp"
+
 namespace lpcert {
 namespace {
 
@@ -45,7 +47,7 @@ std::vector<int> minimum_degree_order(const SparseMatrix<double>& symmetric, con
 /// The parent of a step is the first later step that its elimination changes. The roots get `order.size()`.
 std::vector<int> elimination_tree(const SparseMatrix<double>& symmetric, const std::vector<int>& order) {
   const int size = symmetric.lines();
-  const std::vector<int> step_of = inverse_of(order);
+  const std::vector<int> step_of = inverse_permutation(order);
   std::vector<int> parent(size, size);
   std::vector<int> shortcut(size, size);  // to some ancestor
   for (int step = 0; step < size; ++step) {
@@ -60,12 +62,6 @@ std::vector<int> elimination_tree(const SparseMatrix<double>& symmetric, const s
 }
 
 }  // namespace
-
-std::vector<int> inverse_of(const std::vector<int>& order) {
-  std::vector<int> place(order.size());
-  for (int step = 0; step < std::ssize(order); ++step) place[order[step]] = step;
-  return place;
-}
 
 std::vector<int> elimination_order(const SparseMatrix<double>& symmetric, const std::vector<bool>& early) {
   const int size = symmetric.lines();

@@ -10,7 +10,4 @@ namespace lpcert {
 /// each other, each go before all that they meet.
 std::vector<int> elimination_order(const SparseMatrix<double>& symmetric, const std::vector<bool>& early);
 
-/// The place of each line in `order`.
-std::vector<int> inverse_of(const std::vector<int>& order);
-
 }  // namespace lpcert

@@ -1,6 +1,7 @@
 #include "solver/lifting/block.hpp"
 
 #include "certify/model/rational_view.hpp"
+#include "solver/sparse/permutation.hpp"
 
 namespace lpcert {
 namespace {

@@ -3,6 +3,7 @@
 #include "solver/lifting/block.hpp"
 #include "solver/lifting/block_order.hpp"
 #include "solver/lifting/shared_denominators.hpp"
+#include "solver/sparse/permutation.hpp"
 
 namespace lpcert {
 

@@ -2,6 +2,7 @@
 
 #include "certify/model/rational_view.hpp"
 #include "solver/sparse/markowitz.hpp"
+#include "solver/sparse/permutation.hpp"
 
 namespace lpcert {
 
@@ -12,12 +13,6 @@ std::uint64_t residue_of(const PrimeField& field, const Rational& value) {
   const RationalView view(value);
   const std::uint64_t below = mpz_fdiv_ui(view.denominator(), field.prime());
   return below == 0 ? 0 : field.product(mpz_fdiv_ui(view.numerator(), field.prime()), field.inverse(below));
-}
-
-std::vector<int> inverse_permutation(const std::vector<int>& order) {
-  std::vector<int> inverse(order.size());
-  for (int k = 0; k < std::ssize(order); ++k) inverse[order[k]] = k;
-  return inverse;
 }
 
 ModularElimination eliminate_modulo(const PrimeField& field, const SparseMatrix<Rational>& columns,

@@ -42,7 +42,4 @@ class ModularSolver {
   std::vector<std::uint64_t> inverse_pivot_;
 };
 
-/// result[order[k]] = k.
-std::vector<int> inverse_permutation(const std::vector<int>& order);
-
 }  // namespace lpcert
