@@ -44,11 +44,11 @@ void Monitor::end_race(const std::vector<PhaseStatistics>& methods) {
   }
 }
 
-void Monitor::report(std::int64_t uncounted, std::optional<double> objective) const {
+void Monitor::report(std::int64_t uncounted, std::optional<double> objective, std::string_view rival) const {
   poll(options_.should_stop);
   if (!options_.on_progress) return;
   const Statistics& statistics = solution_.statistics;
-  options_.on_progress({statistics.phases[current_].name, statistics.pivots + uncounted, objective});
+  options_.on_progress({statistics.phases[current_].name, statistics.pivots + uncounted, objective, rival});
 }
 
 void Monitor::keep_best(bool is_lower, Rational bound) {

@@ -38,7 +38,8 @@ class Monitor {
   /// Ends the phase of a race. Its methods ran at once, so each is charged its share of the time.
   void end_race(const std::vector<PhaseStatistics>& methods);
   /// `uncounted` pivots are shown on top of those counted. Throws Interrupted if the run should stop.
-  void report(std::int64_t uncounted = 0, std::optional<double> objective = {}) const;
+  void report(std::int64_t uncounted = 0, std::optional<double> objective = {},
+              std::string_view rival = {}) const;
   bool wants_objective() const { return static_cast<bool>(options_.on_progress); }
 
   /// The objective of a feasible point, and the bound of feasible multipliers. The best of each kind is kept.

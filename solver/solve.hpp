@@ -25,6 +25,7 @@ struct Progress {
   std::string_view phase;
   std::int64_t iterations = 0;
   std::optional<double> objective;  // an estimate, in the model's own sense
+  std::string_view rival;           // for people to read: how far a method beside this one has come
 };
 
 enum class ProofLength {

@@ -12,6 +12,7 @@ RaceSchedule draw_schedule(const Model& model, Dice& dice) {
                         .head_start = dice.pick({-1, -1, 0, 1}) * 1'000'000'000'000};
   if (dice.one_in(2)) schedule.primal_alone = -size * dice.pick({100, 10'000});
   if (dice.one_in(3)) schedule.interior_patience = 0;
+  if (dice.one_in(4)) schedule.least_shared_factor = -1'000'000'000'000;
   return schedule;
 }
 

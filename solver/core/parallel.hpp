@@ -1,4 +1,4 @@
-// Two jobs at once.
+// Several jobs at once.
 #pragma once
 
 #include <future>
@@ -21,6 +21,13 @@ void run_both(bool wanted, First&& first, Second&& second) {
   } else {
     second();
   }
+}
+
+/// Runs the job once for each thread. Where threads are not to be had, some of the runs follow one another.
+template <class Job>
+void run_on_threads(int threads, const Job& job) {
+  if (threads <= 1) return job();
+  run_both(true, job, [&] { run_on_threads(threads - 1, job); });
 }
 
 }  // namespace lpcert

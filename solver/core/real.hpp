@@ -74,6 +74,8 @@ class Jitter {
     state_ = state_ * 6364136223846793005U + 1442695040888963407U;
     return 1 + static_cast<double>(state_ >> 11) * 0x1p-53;
   }
+  /// In [0, end).
+  int below(int end) { return static_cast<int>((next() - 1) * end) % end; }
 
  private:
   std::uint64_t state_ = 1;

@@ -63,7 +63,11 @@ inline constexpr int primal_weight = 16;
 inline constexpr int first_order_entry = 2;
 inline constexpr int first_order_variable = 4;
 inline constexpr int interior_entry = 3;
-inline constexpr int interior_variable = 25;
-inline constexpr int ordering_entry = 150;  // of the problem, to order and analyse its Newton system
+inline constexpr int interior_variable = 10;
+
+// Preparing a Cholesky factorisation.
+inline constexpr int minimum_degree_edge = 120;
+inline constexpr int dissection_edge = 450;
+inline constexpr int layout_entry = 50;
 
 }  // namespace lpcert::work

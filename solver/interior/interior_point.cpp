@@ -34,9 +34,9 @@ double typical_bound(const Problem<double>& problem) {
 
 }  // namespace
 
-InteriorPoint::InteriorPoint(const Problem<double>& problem, NewtonSystem system,
+InteriorPoint::InteriorPoint(const Problem<double>& problem, Ldl ldl,
                              const std::function<bool()>& should_stop)
-    : problem_(problem), should_stop_(should_stop), system_(std::move(system)) {}
+    : problem_(problem), should_stop_(should_stop), system_(problem, std::move(ldl)) {}
 
 std::int64_t InteriorPoint::vector_work() const {
   return work::interior_variable * std::int64_t{problem_.variables()};
@@ -48,18 +48,23 @@ std::int64_t InteriorPoint::expected_work() const {
   return usual_steps * (system_.factor_work() + solves_per_step * (system_.solve_work() + vector_work()));
 }
 
+bool InteriorPoint::gains_from_threads(std::int64_t least_work) const {
+  return system_.factor_work() > least_work + 4 * (system_.solve_work() + vector_work());
+}
+
 // From the shortest v that meets the rows and the y that leaves the least reduced costs.
-void InteriorPoint::begin() {
+void InteriorPoint::begin(int threads) {
   const int variables = problem_.variables();
   point_ = {std::vector<double>(variables), std::vector<double>(problem_.rows)};
   for (int j = 0; j < variables; ++j)
     point_.primal[j] = std::clamp(0.0, problem_.lower[j], problem_.upper[j]);
   measure();
-  system_.factor(std::vector<double>(variables, 1), 1, should_stop_);
-  const std::vector<double> move =
-      system_.solve(std::vector<double>(variables), primal_residual_, infinity).primal;
-  for (int j = 0; j < variables; ++j) point_.primal[j] += is_fixed(j) ? 0 : move[j];
-  point_.dual = system_.solve(problem_.cost, std::vector<double>(problem_.rows), infinity).dual;
+  system_.factor(std::vector<double>(variables, 1), 1, threads, should_stop_);
+  PrimalDual& solution = direction_.step;
+  system_.solve(std::vector<double>(variables), primal_residual_, solution);
+  for (int j = 0; j < variables; ++j) point_.primal[j] += is_fixed(j) ? 0 : solution.primal[j];
+  system_.solve(problem_.cost, std::vector<double>(problem_.rows), solution);
+  point_.dual = solution.dual;
   measure();
   const auto or_one = [](double size) { return size > 0 ? size : 1; };
   primal_size_ = or_one(std::max(root_mean_square(point_.primal), typical_bound(problem_)));
@@ -76,8 +81,8 @@ void InteriorPoint::move_inside() {
     for (const auto& [sign, bound] : {std::pair(1.0, problem_.lower[j]), {-1.0, problem_.upper[j]}}) {
       if (is_fixed(j) || !is_finite(bound)) continue;
       const double price = sign * reduced_[j];
-      sides_.push_back(
-          {j, sign, bound, sign * (point_.primal[j] - bound), is_boxed ? std::max(price, 0.0) : price});
+      sides_.push_back({j, static_cast<float>(sign), sign * (point_.primal[j] - bound),
+                        is_boxed ? std::max(price, 0.0) : price});
       slack_shift = std::max(slack_shift, -1.5 * sides_.back().slack);
       price_shift = std::max(price_shift, -1.5 * sides_.back().price);
     }
@@ -117,9 +122,10 @@ double InteriorPoint::measure() {
   double primal_error = largest_in(primal_residual_);
   double gap = 0;
   for (Side& side : sides_) {
-    side.residual = side.sign * (point_.primal[side.variable] - side.bound) - side.slack;
+    side.residual = side.sign * (point_.primal[side.variable] - bound_of(side)) - side.slack;
     dual_residual_[side.variable] -= side.sign * side.price;
-    primal_error = std::max(primal_error, std::abs(side.residual) / (1 + side.slack / primal_size_));
+    if (std::abs(side.residual) > primal_error)
+      primal_error = std::max(primal_error, std::abs(side.residual) / (1 + side.slack / primal_size_));
     gap += side.slack * side.price;
   }
   mean_product_ = gap / std::max(1.0, static_cast<double>(sides_.size()));
@@ -129,106 +135,126 @@ double InteriorPoint::measure() {
                    gap / (std::abs(objective) + primal_size_ * dual_size_)});
 }
 
-/// The Newton step that removes the residuals and alters each product sz by `change`.
-InteriorPoint::Direction InteriorPoint::direction_for(const std::vector<double>& change) {
-  std::vector<double> g = dual_residual_;
+/// Sets up the Newton step that removes the residuals and alters the product sz of side k by change(k).
+template <class Change>
+void InteriorPoint::ask_for(Direction& direction, const Change& change) {
+  direction.sides.resize(sides_.size());
+  rhs_ = dual_residual_;
   for (std::size_t k = 0; k < sides_.size(); ++k) {
     const Side& side = sides_[k];
-    g[side.variable] -= side.sign * (change[k] - side.price * side.residual) / side.slack;
+    const double product = direction.sides[k].product = change(k);
+    rhs_[side.variable] -= side.sign * (product - side.price * side.residual) * side.inverse_slack;
   }
-  const double tolerance = std::max(1e-10, 1e-3 * std::min(best_error_, 1e-2)) * dual_size_;
-  Direction direction{system_.solve(g, primal_residual_, tolerance), change, change};
+}
+
+void InteriorPoint::solve_for(Direction& direction) {
+  system_.solve(rhs_, primal_residual_, direction.step);
+  follow(direction);
+}
+
+/// Finds what the step does to the sides.
+void InteriorPoint::follow(Direction& direction) {
   double primal_rate = 1;
   double dual_rate = 1;
   for (std::size_t k = 0; k < sides_.size(); ++k) {
     const Side& side = sides_[k];
-    direction.slack[k] = side.sign * direction.step.primal[side.variable] + side.residual;
-    direction.price[k] = (change[k] - side.price * direction.slack[k]) / side.slack;
-    primal_rate = std::max(primal_rate, -direction.slack[k] / side.slack);
-    dual_rate = std::max(dual_rate, -direction.price[k] / side.price);
+    SideChange& change = direction.sides[k];
+    change.slack = side.sign * direction.step.primal[side.variable] + side.residual;
+    change.price = (change.product - side.price * change.slack) * side.inverse_slack;
+    primal_rate = std::max(primal_rate, -change.slack * side.inverse_slack);
+    dual_rate = std::max(dual_rate, -change.price * side.inverse_price);
   }
   direction.primal_length = 1 / primal_rate;
   direction.dual_length = 1 / dual_rate;
   work_ += vector_work();
-  return direction;
 }
 
-/// After a step that is longer by `stretch` than the direction allows.
-std::vector<double> InteriorPoint::products_after(const Direction& direction, double stretch) const {
-  const double primal_length = std::min(1.0, direction.primal_length + stretch);
-  const double dual_length = std::min(1.0, direction.dual_length + stretch);
-  std::vector<double> products(sides_.size());
-  for (std::size_t k = 0; k < sides_.size(); ++k) {
-    products[k] = (sides_[k].slack + primal_length * direction.slack[k]) *
-                  (sides_[k].price + dual_length * direction.price[k]);
-  }
-  return products;
+inline double InteriorPoint::product_after(std::size_t side, double primal_length, double dual_length) const {
+  return (sides_[side].slack + primal_length * direction_.sides[side].slack) *
+         (sides_[side].price + dual_length * direction_.sides[side].price);
 }
 
 // The more a factorisation costs beside a solve, the more corrections pay.
-void InteriorPoint::correct(Direction& direction, std::vector<double>& change, double target) {
+void InteriorPoint::correct(double target) {
   const auto corrections =
       std::min<std::int64_t>(6, 1 + system_.factor_work() / (2 * (system_.solve_work() + vector_work())));
-  for (int round = 0; round < corrections && std::min(direction.primal_length, direction.dual_length) < 0.9;
+  for (int round = 0; round < corrections && std::min(direction_.primal_length, direction_.dual_length) < 0.9;
        ++round) {
-    const std::vector<double> products = products_after(direction, 0.25);
-    for (std::size_t k = 0; k < sides_.size(); ++k) {
-      change[k] += std::max(std::clamp(products[k], 0.1 * target, 10 * target) - products[k], -10 * target);
-    }
-    Direction corrected = direction_for(change);
+    const double primal_length = std::min(1.0, direction_.primal_length + 0.35);
+    const double dual_length = std::min(1.0, direction_.dual_length + 0.35);
+    ask_for(trial_, [&](std::size_t k) {
+      const double product = product_after(k, primal_length, dual_length);
+      return direction_.sides[k].product +
+             std::max(std::min(std::max(product, 0.1 * target), 10 * target) - product, -10 * target);
+    });
+    solve_for(trial_);
     const double gain =
-        corrected.primal_length + corrected.dual_length - (direction.primal_length + direction.dual_length);
-    if (gain > 0) direction = std::move(corrected);
+        trial_.primal_length + trial_.dual_length - (direction_.primal_length + direction_.dual_length);
+    if (gain > 0) std::swap(direction_, trial_);
     if (!(gain > 0.02)) return;
   }
 }
 
-void InteriorPoint::step() {
-  std::vector<double> weights(problem_.variables());
-  std::vector<double> change;
-  for (const Side& side : sides_) {
-    weights[side.variable] += side.price / side.slack;
-    change.push_back(-side.slack * side.price);
+void InteriorPoint::step(int threads) {
+  rhs_.assign(problem_.variables(), 0);
+  for (Side& side : sides_) {
+    side.inverse_slack = 1 / side.slack;
+    side.inverse_price = 1 / side.price;
+    rhs_[side.variable] += side.price * side.inverse_slack;
   }
-  system_.factor(std::move(weights), dual_size_ / primal_size_, should_stop_);
-  Direction direction = direction_for(change);
+  system_.factor(rhs_, dual_size_ / primal_size_, threads, should_stop_);
+  ask_for(direction_, [&](std::size_t k) { return -sides_[k].slack * sides_[k].price; });
+  solve_for(direction_);
+  double products = 0;
+  for (std::size_t k = 0; k < sides_.size(); ++k)
+    products += product_after(k, direction_.primal_length, direction_.dual_length);
   // The step ends on a wall, where rounding can leave a product below zero.
   const double fall =
-      mean_product_ > 0 ? std::clamp(mean_of(products_after(direction, 0)) / mean_product_, 0.0, 1.0) : 0;
-  const double target = fall * fall * fall * mean_product_;
-  for (std::size_t k = 0; k < sides_.size(); ++k)
-    change[k] += target - direction.slack[k] * direction.price[k];
-  direction = direction_for(change);
-  correct(direction, change, target);
+      mean_product_ > 0 ? std::clamp(products / static_cast<double>(sides_.size()) / mean_product_, 0.0, 1.0)
+                        : 0;
+  const double target = std::min(0.3, fall * fall * fall) * mean_product_;
+  ask_for(direction_, [&](std::size_t k) {
+    const SideChange& change = direction_.sides[k];
+    return change.product + target - change.slack * change.price;
+  });
+  solve_for(direction_);
+  correct(target);
+  ask_for(direction_, [&](std::size_t k) { return direction_.sides[k].product; });
+  const double tolerance = std::max(1e-10, 1e-3 * std::min(best_error_, 1e-2)) * dual_size_;
+  if (system_.refine(rhs_, primal_residual_, tolerance, direction_.step)) follow(direction_);
+  move();
+}
 
+void InteriorPoint::move() {
   // A short step has met a wall, and stays further from it.
   const auto short_of = [&](double length) { return length * (0.9 + 0.0995 * length); };
-  const double primal_length = short_of(direction.primal_length);
-  const double dual_length = short_of(direction.dual_length);
+  const double primal_length = short_of(direction_.primal_length);
+  const double dual_length = short_of(direction_.dual_length);
   for (int j = 0; j < problem_.variables(); ++j)
-    point_.primal[j] += is_fixed(j) ? 0 : primal_length * direction.step.primal[j];
-  for (int row = 0; row < problem_.rows; ++row) point_.dual[row] += dual_length * direction.step.dual[row];
+    point_.primal[j] += only_if(!is_fixed(j), primal_length * direction_.step.primal[j]);
+  for (int row = 0; row < problem_.rows; ++row) point_.dual[row] += dual_length * direction_.step.dual[row];
   for (std::size_t k = 0; k < sides_.size(); ++k) {
-    sides_[k].slack += primal_length * direction.slack[k];
-    sides_[k].price += dual_length * direction.price[k];
+    sides_[k].slack += primal_length * direction_.sides[k].slack;
+    sides_[k].price += dual_length * direction_.sides[k].price;
   }
 }
 
-InteriorPoint::State InteriorPoint::advance() {
+InteriorPoint::State InteriorPoint::advance(int threads) {
   if (steps_++ == 0) {
-    begin();
+    begin(threads);
   } else {
-    step();
+    step(threads);
   }
   const double error = measure();
   if (error < best_error_) {
     best_error_ = error;
-    best_ = {point_.primal, reduced_};
+    best_.value = point_.primal;
+    best_.reduced_cost = reduced_;
   }
   // Far from the optimum the error may stand still for long, and near it that means rounding has taken over.
-  idle_steps_ = error < 0.8 * best_progress_ ? 0 : idle_steps_ + 1;
+  idle_steps_ = error < 0.9 * best_progress_ ? 0 : idle_steps_ + 1;
   if (idle_steps_ == 0) best_progress_ = error;
-  const int patience = best_error_ < 1e-7 ? 2 : best_error_ < 1e-4 ? 6 : 25;
+  const int patience = best_error_ < 1e-8 ? 2 : best_error_ < 1e-6 ? 5 : best_error_ < 1e-4 ? 10 : 25;
   if (best_error_ > 1e-10 && idle_steps_ < patience && is_finite(error)) return State::running;
   return best_error_ < 1e-4 ? State::converged : State::failed;
 }

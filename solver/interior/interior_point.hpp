@@ -22,47 +22,62 @@ class InteriorPoint {
   enum class State { running, converged, failed };
 
   /// `problem` and `should_stop` must outlive it.
-  InteriorPoint(const Problem<double>& problem, NewtonSystem system,
-                const std::function<bool()>& should_stop);
+  InteriorPoint(const Problem<double>& problem, Ldl ldl, const std::function<bool()>& should_stop);
 
   /// Of a typical run.
   std::int64_t expected_work() const;
   std::int64_t work() const { return system_.work() + work_; }
+  /// Whether most of its work is in factorisations that take at least so much.
+  bool gains_from_threads(std::int64_t least_work) const;
   /// One step. It fails where there is no optimum, or rounding hides it.
-  State advance();
-  /// The best iterate.
+  State advance(int threads);
+  /// The best iterate, and its worst relative error.
   const BasicSolution<double>& estimate() const { return best_; }
+  double error() const { return best_error_; }
 
  private:
   struct Side {
     int variable;
-    double sign, bound;
+    float sign;
     double slack = 1, price = 1;
     double residual = 0;  // σ(v − b) − s
+    double inverse_slack = 1, inverse_price = 1;
+  };
+  struct SideChange {
+    double product;  // what the step is asked to add to sz
+    double slack, price;
   };
   struct Direction {
     PrimalDual step;
-    std::vector<double> slack, price;   // by side
+    std::vector<SideChange> sides;
     double primal_length, dual_length;  // at which a slack or a price reaches zero, or 1
   };
 
   bool is_fixed(int j) const { return problem_.lower[j] == problem_.upper[j]; }
+  double bound_of(const Side& side) const {
+    return (side.sign > 0 ? problem_.lower : problem_.upper)[side.variable];
+  }
   std::int64_t vector_work() const;
-  void begin();
+  void begin(int threads);
   void move_inside();
   double measure();
-  void step();
-  Direction direction_for(const std::vector<double>& change);
-  std::vector<double> products_after(const Direction& direction, double stretch) const;
-  void correct(Direction& direction, std::vector<double>& change, double target);
+  void step(int threads);
+  template <class Change>
+  void ask_for(Direction& direction, const Change& change);
+  void solve_for(Direction& direction);
+  void follow(Direction& direction);
+  double product_after(std::size_t side, double primal_length, double dual_length) const;
+  void correct(double target);
+  void move();
 
   const Problem<double>& problem_;
   const std::function<bool()>& should_stop_;
   NewtonSystem system_;
   std::vector<Side> sides_;
   PrimalDual point_;
+  Direction direction_{}, trial_{};
   std::vector<double> reduced_;  // c − Āᵀy
-  std::vector<double> primal_residual_, dual_residual_;
+  std::vector<double> primal_residual_, dual_residual_, rhs_;
   double primal_size_ = 1, dual_size_ = 1, mean_product_ = 0;
   BasicSolution<double> best_;
   double best_error_ = infinity, best_progress_ = infinity;

@@ -1,135 +1,94 @@
 #include "solver/interior/newton_system.hpp"
 
-#include <sys/resource.h>
-#include <unistd.h>
-#include "solver/core/interrupt.hpp"
-#include "solver/interior/ordering.hpp"
+#include "solver/core/work.hpp"
 
 namespace lpcert {
-namespace {
 
-/// A third of the memory that this process may have.
-std::int64_t most_factor_values() {
-  auto bytes = static_cast<rlim_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<rlim_t>(sysconf(_SC_PAGESIZE));
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0) bytes = std::min(bytes, limit.rlim_cur);
-  return static_cast<std::int64_t>(bytes / 3 / sizeof(double));
-}
+NewtonSystem::NewtonSystem(const Problem<double>& problem, Ldl ldl)
+    : problem_(problem), ldl_(std::move(ldl)) {}
 
-/// [0 Aᵀ; A 0].
-SparseMatrix<double> both_triangles(const Problem<double>& problem) {
-  SparseMatrix<double> symmetric = problem.matrix;
-  for (int& row : symmetric.index) row += problem.columns();
-  const SparseMatrix<double> rows = transposed(problem.matrix, problem.rows);
-  symmetric.reserve(problem.variables(), 2 * rows.entries());
-  for (int row = 0; row < problem.rows; ++row) {
-    rows.for_each(row, [&](int column, double value) { symmetric.add(column, value); });
-    symmetric.finish_line();
-  }
-  return symmetric;
-}
-
-/// Eliminating the columns before the rows gives the normal equations, which keep the most digits. But a
-/// column joins all of its rows, so long ones must wait. Nothing if even the rest would fill too much.
-std::optional<std::vector<bool>> short_columns(const Problem<double>& problem) {
-  if (problem.rows > 2 * problem.columns()) return std::nullopt;
-  const std::int64_t entries = problem.matrix.entries();
-  std::vector<bool> is_short(problem.variables());
-  std::int64_t joined = 0;
-  for (int j = 0; j < problem.columns(); ++j) {
-    const std::int64_t length = problem.matrix.length(j);
-    is_short[j] =
-        length * length <= 4 * entries && (length <= 40 || length * problem.columns() <= 10 * entries);
-    if (is_short[j]) joined += length * length;
-  }
-  if (joined > 500 * entries) return std::nullopt;
-  return is_short;
-}
-
-}  // namespace
-
-std::optional<NewtonSystem> NewtonSystem::analyse(const Problem<double>& problem,
-                                                  const std::function<bool()>& should_stop) {
-  const SparseMatrix<double> symmetric = both_triangles(problem);
-  const auto beginning_with = [&](const std::vector<bool>& early) {
-    poll(should_stop);
-    std::vector<int> order = elimination_order(symmetric, early);
-    poll(should_stop);
-    return Ldl::analyse(symmetric, std::move(order), most_factor_values());
-  };
-  // A step takes about so many solves.
-  const auto cost = [](const Ldl& ldl) { return ldl.factor_work() + 6 * ldl.solve_work(); };
-  std::optional<Ldl> ldl;
-  if (const auto early = short_columns(problem)) ldl = beginning_with(*early);
-  // A second ordering is only worth its cost where the first is dear.
-  if (!ldl || cost(*ldl) > 60 * std::int64_t{symmetric.entries()}) {
-    std::optional<Ldl> unforced = beginning_with(std::vector<bool>(problem.variables()));
-    if (!ldl || (unforced && 6 * cost(*unforced) < 5 * cost(*ldl))) ldl = std::move(unforced);
-  }
-  if (!ldl) return std::nullopt;
-  return NewtonSystem(problem, std::move(*ldl));
-}
-
-std::int64_t NewtonSystem::solve_work() const {
-  return ldl_.solve_work() + 2 * std::int64_t{problem_->matrix.entries()};
-}
-
-void NewtonSystem::factor(std::vector<double> weights, double typical_weight,
+void NewtonSystem::factor(const std::vector<double>& weights, double typical_weight, int threads,
                           const std::function<bool()>& should_stop) {
-  if (std::exchange(is_inaccurate_, false)) damping_ = std::min(10 * damping_, 1e-7);
+  if (std::exchange(is_inaccurate_, false)) damping_ = std::min(10 * damping_, 1e-8);
   constexpr double immovable = 1e50;
-  weights_ = std::move(weights);
+  const int columns = problem_.columns();
   typical_weight_ = typical_weight;
-  diagonal_.resize(problem_->variables());
-  for (int j = 0; j < problem_->variables(); ++j) {
-    weights_[j] += problem_->lower[j] == problem_->upper[j] ? immovable : damping_ * typical_weight;
-    diagonal_[j] = j < problem_->columns() ? -weights_[j] : 1 / weights_[j] + damping_ / typical_weight;
+  diagonal_.resize(problem_.variables());
+  logical_inverse_.resize(problem_.rows);
+  const double rho = 0.1 * damping_ * typical_weight;
+  const double delta = damping_ / typical_weight;
+  for (int j = 0; j < problem_.variables(); ++j) {
+    const double weight = problem_.lower[j] == problem_.upper[j] ? immovable : weights[j] + rho;
+    diagonal_[j] = j < columns ? -weight : (logical_inverse_[j - columns] = 1 / weight) + delta;
   }
-  ldl_.factor(diagonal_, should_stop);
+  ldl_.factor(diagonal_, threads, should_stop);
   work_ += factor_work();
 }
 
+void NewtonSystem::load(const std::vector<double>& g, const std::vector<double>& h,
+                        std::vector<double>& rhs) const {
+  const int columns = problem_.columns();
+  rhs.resize(g.size());
+  std::copy_n(g.begin(), columns, rhs.begin());
+  for (int row = 0; row < problem_.rows; ++row)
+    rhs[columns + row] = h[row] - g[columns + row] * logical_inverse_[row];
+}
+
+void NewtonSystem::unload(const std::vector<double>& g, PrimalDual& step) const {
+  const int columns = problem_.columns();
+  step.primal.resize(g.size());
+  std::copy_n(solution_.begin(), columns, step.primal.begin());
+  step.dual.assign(solution_.begin() + columns, solution_.end());
+  for (int row = 0; row < problem_.rows; ++row)
+    step.primal[columns + row] = -(g[columns + row] + step.dual[row]) * logical_inverse_[row];
+}
+
+void NewtonSystem::solve(const std::vector<double>& g, const std::vector<double>& h, PrimalDual& step) {
+  load(g, h, solution_);
+  ldl_.solve(solution_);
+  work_ += solve_work();
+  unload(g, step);
+}
+
 /// Subtracts K·solution from `rest`, and returns the size of what remains.
-double NewtonSystem::error_of(const std::vector<double>& solution, std::vector<double>& rest) const {
-  const int columns = problem_->columns();
+double NewtonSystem::error_of(const std::vector<double>& solution, std::vector<double>& rest) {
+  const int columns = problem_.columns();
   double largest = 0;
-  for (int j = 0; j < problem_->variables(); ++j) {
+  for (int j = 0; j < problem_.variables(); ++j) {
     double sum = diagonal_[j] * solution[j];
     if (j < columns) {
-      problem_->matrix.for_each(j, [&](int row, double value) {
+      problem_.matrix.for_each(j, [&, own = solution[j]](int row, double value) {
         sum += value * solution[columns + row];
-        rest[columns + row] -= value * solution[j];
+        rest[columns + row] -= value * own;
       });
     }
     rest[j] -= sum;
     largest = std::max(largest, std::abs(rest[j]) * (j < columns ? 1 : typical_weight_));
   }
+  work_ += work::interior_entry * (std::int64_t{problem_.matrix.entries()} + problem_.variables());
   return largest;
 }
 
-PrimalDual NewtonSystem::solve(const std::vector<double>& g, const std::vector<double>& h, double tolerance) {
-  const int columns = problem_->columns();
-  std::vector<double> rhs = g;
-  for (int j = columns; j < problem_->variables(); ++j) rhs[j] = h[j - columns] - g[j] / weights_[j];
-  std::vector<double> solution = rhs;
-  ldl_.solve(solution);
-  work_ += solve_work();
-  std::vector<double> rest = rhs;
-  double error = error_of(solution, rest);
+bool NewtonSystem::refine(const std::vector<double>& g, const std::vector<double>& h, double tolerance,
+                          PrimalDual& step) {
+  std::copy_n(step.primal.begin(), problem_.columns(), solution_.begin());
+  std::ranges::copy(step.dual, solution_.begin() + problem_.columns());
+  load(g, h, rest_);
+  double error = error_of(solution_, rest_);
+  if (error <= tolerance) return false;
   for (int round = 0; round < 3 && error > tolerance; ++round) {
-    std::vector<double> better = std::move(rest);
-    ldl_.solve(better);
+    std::swap(better_, rest_);
+    ldl_.solve(better_);
     work_ += solve_work();
-    std::ranges::transform(better, solution, better.begin(), std::plus());
-    rest = rhs;
-    const double before = std::exchange(error, error_of(better, rest));
-    if (error < before) solution = std::move(better);
+    std::ranges::transform(better_, solution_, better_.begin(), std::plus());
+    load(g, h, rest_);
+    const double before = std::exchange(error, error_of(better_, rest_));
+    if (error < before) std::swap(solution_, better_);
     if (!(error < before / 4)) break;
   }
   is_inaccurate_ = is_inaccurate_ || !(error < 100 * tolerance);
-
-  PrimalDual step{solution, {solution.begin() + columns, solution.end()}};
-  for (int j = columns; j < problem_->variables(); ++j) step.primal[j] = -(g[j] + solution[j]) / weights_[j];
-  return step;
+  unload(g, step);
+  return true;
 }
 
 }  // namespace lpcert

@@ -7,8 +7,8 @@
 // whether columns or rows go first, and which are so long that they go last.
 #pragma once
 
+#include "solver/cholesky/ldl.hpp"
 #include "solver/core/problem.hpp"
-#include "solver/interior/ldl.hpp"
 
 namespace lpcert {
 
@@ -19,30 +19,33 @@ struct PrimalDual {
 
 class NewtonSystem {
  public:
-  /// `problem` must outlive it. Nothing if the factor would be too large to hold.
-  static std::optional<NewtonSystem> analyse(const Problem<double>& problem,
-                                             const std::function<bool()>& should_stop);
+  /// `problem` must outlive it.
+  NewtonSystem(const Problem<double>& problem, Ldl ldl);
 
   std::int64_t factor_work() const { return ldl_.factor_work(); }
-  std::int64_t solve_work() const;
+  std::int64_t solve_work() const { return ldl_.solve_work(); }
   std::int64_t work() const { return work_; }
 
   /// `typical_weight` is a typical reduced cost over a typical value. Fixed variables do not move, whatever
   /// their weights.
-  void factor(std::vector<double> weights, double typical_weight, const std::function<bool()>& should_stop);
-  /// Refines the solution while its error, as a reduced cost, is above the tolerance and falling.
-  PrimalDual solve(const std::vector<double>& g, const std::vector<double>& h, double tolerance);
+  void factor(const std::vector<double>& weights, double typical_weight, int threads,
+              const std::function<bool()>& should_stop);
+  void solve(const std::vector<double>& g, const std::vector<double>& h, PrimalDual& step);
+  /// Improves a solution while its error, as a reduced cost, is above the tolerance and falling. False if it
+  /// was good as it stood.
+  bool refine(const std::vector<double>& g, const std::vector<double>& h, double tolerance, PrimalDual& step);
 
  private:
-  NewtonSystem(const Problem<double>& problem, Ldl ldl) : problem_(&problem), ldl_(std::move(ldl)) {}
+  void load(const std::vector<double>& g, const std::vector<double>& h, std::vector<double>& rhs) const;
+  void unload(const std::vector<double>& g, PrimalDual& step) const;
+  double error_of(const std::vector<double>& solution, std::vector<double>& rest);
 
-  double error_of(const std::vector<double>& solution, std::vector<double>& rest) const;
-
-  const Problem<double>* problem_;
+  const Problem<double>& problem_;
   Ldl ldl_;
-  std::vector<double> weights_, diagonal_;
+  std::vector<double> diagonal_, solution_, rest_, better_;  // by column and then by row
+  std::vector<double> logical_inverse_;                      // by row: 1 / weight
   double typical_weight_ = 1;
-  double damping_ = 1e-10;  // ρ and δ, relatively. It grows after a solve that refinement could not mend.
+  double damping_ = 1e-11;  // δ and 10ρ, relatively. It grows after a solve that refinement could not mend.
   bool is_inaccurate_ = false;
   std::int64_t work_ = 0;
 };

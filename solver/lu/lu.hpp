@@ -77,11 +77,7 @@ class Lu {
     const std::int64_t before = work_;
     result.clear();
     const double half_density = keep == ForUpdate::yes ? spike_.density : result.density;
-    if (is_sparse(half_density)) {
-      lower_sparse();
-    } else {
-      lower_dense(half_density);
-    }
+    solve_lower(half_density);
     if (keep == ForUpdate::yes) gather(spike_);
     if (is_sparse(half_density) && is_sparse(result.density)) {
       upper_sparse(result);
@@ -96,11 +92,7 @@ class Lu {
     const std::int64_t before = work_;
     result.clear();
     const double half_density = keep == ForUpdate::yes ? combination_.density : result.density;
-    if (is_sparse(half_density)) {
-      upper_transposed_sparse();
-    } else {
-      upper_transposed_dense(half_density);
-    }
+    solve_upper_transposed(half_density);
     if (keep == ForUpdate::yes) gather(combination_);
     if (is_sparse(half_density) && is_sparse(result.density)) {
       lower_transposed_sparse(result);
@@ -108,6 +100,29 @@ class Lu {
       lower_transposed_dense(result);
     }
     finish(result, before);
+  }
+
+  /// Where only the update needs a solve, its first half will do. These stand for an FTRAN and a BTRAN
+  /// ForUpdate.
+  void half_ftran() {
+    const std::int64_t before = work_;
+    solve_lower(spike_.density);
+    keep_half(spike_, before);
+  }
+  void half_btran() {
+    const std::int64_t before = work_;
+    solve_upper_transposed(combination_.density);
+    keep_half(combination_, before);
+  }
+
+  /// The pivot of the next update, as the product of the two half-way results.
+  Real pivot_of_halves() {
+    for (int k = 0; k < spike_.count; ++k) x_[spike_.index[k]] = spike_.value[k];
+    Real pivot(0);
+    for (int k = 0; k < combination_.count; ++k) pivot += combination_.value[k] * x_[combination_.index[k]];
+    for (int k = 0; k < spike_.count; ++k) x_[spike_.index[k]] = Real(0);
+    work_ += spike_.count + combination_.count;
+    return pivot;
   }
 
   /// Follows an FTRAN ForUpdate of the entering column and a BTRAN of the position's unit vector; `pivot` is
@@ -196,6 +211,10 @@ class Lu {
   template <class Index>
   void finish(WorkVector<Index, Real>& result, std::int64_t work_before) {
     result.note_density();
+    count_solve(work_before);
+  }
+
+  void count_solve(std::int64_t work_before) {
     work_ += 2 * (f_.corner.work() + marks_.work());  // once for L and once for U
     const double worn_share = 1 - static_cast<double>(fresh_entries_) / static_cast<double>(entries() + 1);
     wasted_work_ += static_cast<double>(work_ - work_before) * worn_share;
@@ -221,6 +240,23 @@ class Lu {
       pack(slots_, field_.zero, packed);
     }
     packed.density = running_density(packed.density, packed.count, rows_);
+  }
+
+  void keep_half(Packed& packed, std::int64_t work_before) {
+    const bool is_marked = is_sparse(packed.density);
+    gather(packed);
+    if (is_marked) {
+      marks_.drain_down([&](int slot) { x_[slot] = Real(0); });
+    } else {
+      std::fill_n(x_.begin(), slots_, Real(0));
+      marks_.clear();
+    }
+    count_solve(work_before);
+  }
+
+  void solve_lower(double density) { is_sparse(density) ? lower_sparse() : lower_dense(density); }
+  void solve_upper_transposed(double density) {
+    is_sparse(density) ? upper_transposed_sparse() : upper_transposed_dense(density);
   }
 
   void spread_marking(const Triangle<Real>& triangle, int slot, const Real factor) {

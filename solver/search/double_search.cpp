@@ -1,5 +1,7 @@
 #include "solver/search/double_search.hpp"
 
+#include <fmt/format.h>
+
 #include "solver/presolve/presolve.hpp"
 #include "solver/search/approximation.hpp"
 #include "solver/search/dual_bound.hpp"
@@ -15,6 +17,12 @@ BasicSolution<double> unscaled(BasicSolution<double> solution, const Scaling& sc
         times_power_of_two(solution.reduced_cost[j], -scaling.variable[j] - scaling.objective);
   }
   return solution;
+}
+
+std::string in_words(const Standing& rival) {
+  if (rival.method.empty()) return {};
+  return rival.error ? fmt::format("{} {:.0e}", rival.method, *rival.error)
+                     : fmt::format("{} {}", rival.method, rival.pivots);
 }
 
 /// Gives up, with an unknown kind, once its work passes the limit.
@@ -50,15 +58,16 @@ Conjecture DoubleSearch::search_afresh() {
   monitor_.begin(phase::dual_simplex);
   const Scaling scaling = scale(presolved.problem);
   int slices = 0;
-  const auto observe = [&](const Simplex<double>& simplex) {
-    if (!monitor_.wants_objective() || ++slices % 256 != 0) return;
-    const double cost = times_power_of_two(simplex.objective(), -scaling.objective) + presolved.offset;
-    monitor_.report(simplex.iterations(), sign(model_.sense) * cost + approximate(model_.offset));
-  };
-  Race<double> race({presolved.problem, tolerances_, nullptr, monitor_.should_stop(), plan_.schedule},
-                    observe);
+  Race<double> race(
+      {presolved.problem, tolerances_, nullptr, monitor_.should_stop(), plan_.schedule, monitor_.threads()},
+      [&](const Simplex<double>& simplex, const Standing& rival) {
+        if (!monitor_.wants_objective() || ++slices % 128 != 0) return;
+        const double cost = times_power_of_two(simplex.objective(), -scaling.objective) + presolved.offset;
+        monitor_.report(simplex.iterations(), sign(model_.sense) * cost + approximate(model_.offset),
+                        in_words(rival));
+      });
   try {
-    const Racer<double>& racer = race.run(monitor_.threads());
+    const Racer<double>& racer = race.run();
     const Simplex<double>& winner = *racer.simplex();
     monitor_.end_race(race.statistics());
     winner_ = racer.method();

@@ -1,6 +1,6 @@
 #include "solver/search/estimator.hpp"
 
-#include "solver/core/work.hpp"
+#include "solver/interior/analysis.hpp"
 
 namespace lpcert {
 
@@ -26,15 +26,18 @@ bool Estimator::take_turn(std::int64_t simplex_work) {
 void Estimator::analyse() {
   method_ = phase::interior_point;
   analysed_ = true;
-  analysis_work_ = work::ordering_entry * size();
-  if (auto system = NewtonSystem::analyse(problem_, should_stop_))
-    interior_.emplace(problem_, std::move(*system), should_stop_);
+  Analysis analysis = analyse_newton_system(problem_, threads_, should_stop_);
+  analysis_work_ = analysis.work;
+  if (!analysis.ldl) return;
+  interior_.emplace(problem_, std::move(*analysis.ldl), should_stop_);
+  is_shared_ = interior_->gains_from_threads(schedule_.least_shared_factor);
 }
 
 void Estimator::advance_interior() {
   method_ = phase::interior_point;
-  const InteriorPoint::State state = interior_.value().advance();
-  interior_work_ = interior_->work();
+  const InteriorPoint::State state = interior_.value().advance(is_shared_ ? threads_ : 1);
+  interior_work_ = interior_->work() / (is_shared_ ? schedule_.shared_factor_discount : 1);
+  error_ = interior_->error();
   if (state == InteriorPoint::State::converged) estimate_ = interior_->estimate();
   if (state != InteriorPoint::State::running) interior_.reset();
 }
@@ -45,6 +48,7 @@ void Estimator::advance_first_order() {
   if (first_order_->run_until(first_order_->work() + 100 * schedule_.slice))
     estimate_ = first_order_->estimate();
   first_order_work_ = first_order_->work();
+  error_ = first_order_->error();
 }
 
 }  // namespace lpcert

@@ -15,15 +15,21 @@ namespace lpcert {
 class Estimator {
  public:
   /// `problem` and `should_stop` must outlive it.
-  Estimator(const Problem<double>& problem, const RaceSchedule& schedule,
+  Estimator(const Problem<double>& problem, const RaceSchedule& schedule, int threads,
             const std::function<bool()>& should_stop)
-      : problem_(problem), schedule_(schedule), should_stop_(should_stop) {}
+      : problem_(problem), schedule_(schedule), threads_(threads), should_stop_(should_stop) {}
 
   std::int64_t work() const { return analysis_work_ + interior_work_ + first_order_work_; }
   /// Works a little if it is its turn, given how long the simplex has run. False if it is not.
   bool take_turn(std::int64_t simplex_work);
   /// The phase of the last turn.
   std::string_view method() const { return method_; }
+  /// Whether that turn was on all threads, as the next is likely to be. Such turns count as less work.
+  bool has_all_threads() const {
+    return method_ == phase::interior_point && interior_work_ > 0 && interior_ && is_shared_;
+  }
+  /// The relative error that the method of that turn has reached.
+  double error() const { return error_; }
   /// Once there is one.
   const std::optional<BasicSolution<double>>& estimate() const { return estimate_; }
 
@@ -35,9 +41,11 @@ class Estimator {
 
   const Problem<double>& problem_;
   RaceSchedule schedule_;
+  int threads_;
   const std::function<bool()>& should_stop_;
   std::string_view method_ = phase::interior_point;
-  bool analysed_ = false;
+  bool analysed_ = false, is_shared_ = false;
+  double error_ = infinity;
   std::optional<InteriorPoint> interior_;
   std::optional<FirstOrder> first_order_;
   std::int64_t analysis_work_ = 0, interior_work_ = 0, first_order_work_ = 0;

@@ -104,7 +104,7 @@ void FirstOrder::step() {
 void FirstOrder::review() {
   const double dual_error = std::sqrt(x_.squared_move) * balance_ / cost_size_;
   const double primal_error = std::sqrt(y_.squared_move) / balance_ / bound_size_;
-  const double error = std::max(primal_error, dual_error);
+  const double error = error_ = std::max(primal_error, dual_error);
   is_close_ = is_close_ || error < 1e-5;
   // A rough estimate will do, but each further digit saves pivots, so it may go on for twice as long again.
   if (error < 1e-6) last_step_ = std::min(last_step_, error < 1e-8 ? steps_ : 3 * steps_);

@@ -22,6 +22,7 @@ class FirstOrder {
   bool run_until(std::int64_t work_limit);
   /// Whether it has most of the digits that it needs.
   bool is_close() const { return is_close_; }
+  double error() const { return error_; }
   std::int64_t work() const { return work_; }
   BasicSolution<double> estimate() const;
 
@@ -48,7 +49,7 @@ class FirstOrder {
   std::vector<double> extrapolated_;
   double cost_size_ = 0, bound_size_ = 0;
   double balance_ = 1;  // σ = balance and τ = 1 / balance
-  double residual_at_restart_ = infinity, last_residual_ = infinity;
+  double residual_at_restart_ = infinity, last_residual_ = infinity, error_ = infinity;
   std::int64_t steps_ = 0, steps_since_restart_ = 0, work_ = 0;
   std::int64_t last_step_ = std::numeric_limits<std::int64_t>::max();
   bool is_close_ = false;

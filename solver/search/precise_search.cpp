@@ -16,9 +16,10 @@ Conjecture search_with(const Model& model, const BasisStatuses& start, int bits,
   Problem<Real> problem = approximate_problem<Real>(model, convert);
   scale(problem);
   const auto tolerances = Tolerances<Real>::for_precision(bits);
-  Race<Real> race({problem, tolerances, &start, monitor.should_stop(), plan.schedule},
-                  [&](const Simplex<Real>& simplex) { monitor.report(simplex.iterations()); });
-  const Racer<Real>& winner = race.run(threads);
+  Race<Real> race(
+      {problem, tolerances, &start, monitor.should_stop(), plan.schedule, threads},
+      [&](const Simplex<Real>& simplex, const Standing&) { monitor.report(simplex.iterations()); });
+  const Racer<Real>& winner = race.run();
   monitor.count_pivots(winner.simplex()->iterations());
   if (plan.on_winner) plan.on_winner(winner.method());
   return winner.simplex()->conjecture();

@@ -2,11 +2,12 @@
 // the other, and nothing in a model says reliably which.
 //
 // The winner is the one that ends with less work done, which is counted and not timed. So the result is the
-// same on one thread or two, and on any machine.
+// same on any number of threads, and on any machine.
 #pragma once
 
 #include <array>
 #include <atomic>
+#include <thread>
 
 #include "solver/core/interrupt.hpp"
 #include "solver/core/parallel.hpp"
@@ -18,20 +19,21 @@ template <class Real>
 class Race {
  public:
   /// Called on the caller's thread between slices of work. It may throw.
-  using Observer = std::function<void(const Simplex<Real>&)>;
+  using Observer = std::function<void(const Simplex<Real>&, const Standing& rival)>;
 
   Race(const RaceSetup<Real>& setup, Observer observe)
       : should_stop_(setup.should_stop),
         head_start_(setup.schedule.head_start),
+        threads_(setup.threads),
         observe_(std::move(observe)),
         racers_{Racer(setup, Algorithm::dual), Racer(setup, Algorithm::primal)} {}
 
   /// Returns the racer that won, at its end.
-  const Racer<Real>& run(int threads) {
+  const Racer<Real>& run() {
     while (clock(dual) < head_start_ && advance(dual, true)) {
     }
     if (finish_[dual] > head_start_) {
-      if (threads > 1) {
+      if (threads_ > 1) {
         run_both(
             true, [&] { run_to_end(dual); }, [&] { run_to_end(primal); });
       } else {
@@ -56,12 +58,13 @@ class Race {
   static constexpr int primal = 1;
   static constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
 
+  Standing rival() const { return racers_[primal].standing(); }
   int leader() const { return finish_[primal] < finish_[dual] ? primal : dual; }
 
   /// A unit of the primal method's work takes a little longer.
+  std::int64_t primal_clock(std::int64_t work) const { return head_start_ + work + work / 8; }
   std::int64_t clock(int index) const {
-    const std::int64_t work = racers_[index].work();
-    return index == dual ? work : head_start_ + work + work / 8;
+    return index == dual ? racers_[dual].work() : primal_clock(racers_[primal].work());
   }
 
   /// One slice. False if the racer has ended or can no longer win. One that gives up does not win.
@@ -71,15 +74,28 @@ class Race {
     racer.run_slice();
     if (racer.has_ended() && racer.simplex()->conjecture().kind != Conjecture::Kind::unknown)
       finish_[index] = clock(index);
-    if (observed) observe_(*racer.simplex());
+    if (observed) observe_(*racer.simplex(), rival());
     poll(should_stop_);
     return true;
+  }
+
+  /// The dual method waits while it is ahead of a rival that has a use for its thread.
+  void lend_thread() {
+    for (Standing other = rival(); other.has_all_threads && clock(dual) > primal_clock(other.work);
+         other = rival()) {
+      if (abandoned_ || has_left_[primal] || racers_[dual].has_ended()) return;
+      std::this_thread::sleep_for(std::chrono::milliseconds(2));
+      observe_(*racers_[dual].simplex(), other);
+      poll(should_stop_);
+    }
   }
 
   void run_to_end(int index) {
     try {
       while (advance(index, index == dual)) {
+        if (index == dual) lend_thread();
       }
+      has_left_[index] = true;
     } catch (...) {
       abandoned_ = true;
       throw;
@@ -102,9 +118,11 @@ class Race {
 
   const std::function<bool()>& should_stop_;
   std::int64_t head_start_;
+  int threads_;
   Observer observe_;
   std::array<Racer<Real>, 2> racers_;
   std::array<std::atomic<std::int64_t>, 2> finish_{never, never};
+  std::array<std::atomic<bool>, 2> has_left_{};
   std::atomic<bool> abandoned_ = false;
 };
 

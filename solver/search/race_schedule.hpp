@@ -15,6 +15,10 @@ struct RaceSchedule {
   /// The interior-point method begins once the primal racer has spent this share of what it is expected to
   /// cost.
   double interior_patience = 0.1;
+  /// Factorisations of this size run on all threads. The dual method then has only one part in so many of the
+  /// time.
+  std::int64_t least_shared_factor = 10'000'000;
+  int shared_factor_discount = 6;
 };
 
 }  // namespace lpcert

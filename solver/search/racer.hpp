@@ -6,6 +6,7 @@
 #pragma once
 
 #include <chrono>
+#include <mutex>
 #include <optional>
 #include <string_view>
 
@@ -24,6 +25,16 @@ struct RaceSetup {
   const BasisStatuses* start;  // null for a cold start
   const std::function<bool()>& should_stop;
   RaceSchedule schedule;
+  int threads;
+};
+
+/// How far a racer has come, for the other's thread to read.
+struct Standing {
+  std::int64_t work = 0;
+  bool has_all_threads = false;
+  std::string_view method;
+  std::int64_t pivots = 0;
+  std::optional<double> error;  // of an estimate, in place of pivots
 };
 
 template <class Real>
@@ -35,7 +46,7 @@ class Racer {
         method_(algorithm == Algorithm::dual ? phase::dual_simplex : phase::primal_simplex) {
     if constexpr (std::is_same_v<Real, double>) {
       if (algorithm == Algorithm::primal)
-        estimator_.emplace(setup.problem, setup.schedule, setup.should_stop);
+        estimator_.emplace(setup.problem, setup.schedule, setup.threads, setup.should_stop);
     }
   }
 
@@ -45,12 +56,18 @@ class Racer {
   const Simplex<Real>* simplex() const { return simplex_.get(); }
   std::string_view method() const { return method_; }
 
+  Standing standing() const {
+    const std::lock_guard lock(standing_mutex_);
+    return standing_;
+  }
+
   void run_slice() {
     const auto start = std::chrono::steady_clock::now();
     const std::string_view ran = take_turn();
     auto entry = std::ranges::find(times_, ran, &PhaseStatistics::name);
     if (entry == times_.end()) entry = times_.insert(entry, {std::string(ran)});
     entry->seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    publish(ran);
   }
 
   /// The time of each method that has run, and with `pivots` those of the simplex that leads.
@@ -65,6 +82,19 @@ class Racer {
   using Pointer = std::unique_ptr<Simplex<Real>>;
 
   static std::int64_t work_of(const Pointer& simplex) { return simplex ? simplex->work() : 0; }
+
+  void publish(std::string_view ran) {
+    const std::lock_guard lock(standing_mutex_);
+    standing_ = {work(), false, method_, simplex_->iterations()};
+    if (crossover_) {
+      standing_.method = phase::crossover;
+      standing_.pivots = crossover_->iterations();
+    } else if (estimator_ && is_finite(estimator_->error())) {
+      standing_.has_all_threads = ran == phase::interior_point && estimator_->has_all_threads();
+      standing_.method = estimator_->method();
+      standing_.error = estimator_->error();
+    }
+  }
 
   /// Returns the phase that had it.
   std::string_view take_turn() {
@@ -130,6 +160,8 @@ class Racer {
   std::string_view method_, estimated_by_;
   std::vector<PhaseStatistics> times_;
   bool ended_ = false;
+  mutable std::mutex standing_mutex_;
+  Standing standing_;
 };
 
 }  // namespace lpcert

@@ -36,8 +36,9 @@ class Crossover {
       s_.basic_upper[i] = s_.upper[s_.basic[i]];
     }
     // Short columns go first, which keeps the factors sparse for longer.
-    std::ranges::stable_sort(inside_, std::greater{},
-                             [&](Var j) { return s_.problem.matrix.length(number_of(j)); });
+    std::ranges::stable_sort(inside_, std::greater{}, [&](Var j) {
+      return s_.problem.is_logical(j) ? 1 : s_.problem.matrix.length(number_of(j));
+    });
   }
 
   /// One push. False when none is left.
@@ -103,8 +104,9 @@ class Crossover {
     const Real change = std::clamp(choice.step, Real(0), distance) * Real(direction);
     for (const Position i : s_.column.nonzeros()) s_.basic_value[i] -= change * s_.column.value[i];
     if (choice.step >= distance) return;
-    s_.compute_inverse_row(choice.position);
-    exchange(choice.position, j, start + change, choice.status);
+    s_.lu.add_to_position(choice.position, Real(1));
+    s_.lu.half_btran();
+    exchange(choice.position, j, start + change, choice.status, s_.column.value[choice.position]);
   }
 
   void push_dual(Position position) {
@@ -121,18 +123,18 @@ class Crossover {
     s_.step_reduced_costs(step);
     reduced -= step;
     if (!is_blocked) return;
-    s_.compute_column(choice.variable);
-    if (s_.column.value[position] * choice.pivot > 0) {
-      exchange(position, choice.variable, s_.value[choice.variable], BasisStatus::at_lower);
-    }
+    s_.add_column(choice.variable, Real(1));
+    s_.lu.half_ftran();
+    if (const Real pivot = s_.lu.pivot_of_halves(); pivot * choice.pivot > 0)
+      exchange(position, choice.variable, s_.value[choice.variable], BasisStatus::at_lower, pivot);
   }
 
-  void exchange(Position position, Var entering, const Real& value, BasisStatus status) {
+  void exchange(Position position, Var entering, const Real& value, BasisStatus status, const Real& pivot) {
     const Var leaving = s_.basic[position];
     s_.reduced[leaving] = std::exchange(basic_reduced_[leaving], Real(0));
     if (s_.reduced[leaving] != 0)
       status = s_.reduced[leaving] > 0 ? BasisStatus::at_lower : BasisStatus::at_upper;
-    s_.exchange(position, entering, value, status);
+    s_.exchange(position, entering, value, status, pivot);
   }
 
   SimplexState<Real>& s_;

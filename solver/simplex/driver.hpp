@@ -134,7 +134,8 @@ class Simplex<Real>::Driver {
     const Algorithm algorithm = std::exchange(first_, Algorithm::either);
     if (algorithm == Algorithm::primal || (algorithm == Algorithm::either && feasible)) return start_primal();
     if (!dual_) dual_.emplace(s_);
-    const bool needs_phase_one = !is_nearly_dual_feasible();
+    // After a crossover the prices are nearly right, and phase 1 would lose them. Shifted costs keep them.
+    const bool needs_phase_one = !(crossover_ && round_ == 1) && !is_nearly_dual_feasible();
     dual_->perturb_costs(perturbation_);
     if (needs_phase_one) box_all_variables();
     stage_ = needs_phase_one ? Stage::dual_phase_one : Stage::dual_phase_two;

@@ -56,6 +56,7 @@ class PrimalRatioTest {
     const Real tolerance = s_.tolerances.feasibility;
     const Real orientation(-direction);
     Real limit(infinity);
+    Real sure_rate(0);  // of one that blocks at once, which no smaller pivot can beat
     blocking_.clear();
     returning_.clear();
     for (const Position i : s_.column.nonzeros()) {
@@ -71,8 +72,10 @@ class PrimalRatioTest {
       }
       const Real& room = rooms[rises];
       if (!(room < limit * rate) || rate <= least) continue;
-      blocking_.push_back({i, room / rate, rises ? BasisStatus::at_upper : BasisStatus::at_lower, rate});
       limit = std::min(limit, std::max(room + tolerance, Real(0)) / rate + s_.tolerances.zero);
+      if (rate <= sure_rate) continue;
+      blocking_.push_back({i, room / rate, rises ? BasisStatus::at_upper : BasisStatus::at_lower, rate});
+      if (blocking_.back().step <= s_.tolerances.zero) sure_rate = rate;
     }
     s_.own_work += work::primal_ratio_entry * s_.column.count + work::breakpoint * std::ssize(blocking_) +
                    work::returning_breakpoint * std::ssize(returning_);

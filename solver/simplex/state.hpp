@@ -247,13 +247,19 @@ struct SimplexState {
   /// Completes a pivot, after compute_column and compute_inverse_row.
   void exchange(Position position, Var entering, const Real& entering_value, BasisStatus leaving_status) {
     if (invariants::are_checked()) checks.check_pivot(position, entering);
+    exchange(position, entering, entering_value, leaving_status, column.value[position]);
+  }
+
+  /// The same where one of the two solves went only half way.
+  void exchange(Position position, Var entering, const Real& entering_value, BasisStatus leaving_status,
+                const Real pivot) {
     make_nonbasic(basic[position], leaving_status);
     make_basic(entering);
     basic[position] = entering;
     basic_value[position] = entering_value;
     basic_lower[position] = lower[entering];
     basic_upper[position] = upper[entering];
-    lu.update(position, column.value[position]);
+    lu.update(position, pivot);
     ++iterations;
     own_work += work::exchange;
   }

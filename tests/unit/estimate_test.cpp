@@ -1,39 +1,23 @@
 // The methods that estimate an optimum without pivoting. A poor estimate would only cost time, so they are
 // tested here on their own.
 #include <catch2/catch.hpp>
-#include <random>
 
-#include "solver/interior/ordering.hpp"
+#include "solver/interior/analysis.hpp"
+#include "solver/lu/lu.hpp"
 #include "solver/search/estimator.hpp"
+#include "solver/search/guessed_basis.hpp"
 #include "tests/unit/planted_problem.hpp"
 
 namespace lpcert {
 namespace {
 
-/// Without its diagonal. Only lines of different parity meet.
-SparseMatrix<double> random_symmetric(int size, unsigned one_in) {
-  std::mt19937 random(size);
-  std::vector<std::vector<double>> dense(size, std::vector<double>(size));
-  SparseMatrix<double> symmetric;
-  for (int j = 0; j < size; ++j) {
-    for (int i = j + 1; i < size; i += 2) {
-      if (random() % one_in == 0) dense[j][i] = dense[i][j] = static_cast<double>(random() % 8) - 3.5;
-    }
-    for (int i = 0; i < size; ++i) {
-      if (dense[j][i] != 0) symmetric.add(i, dense[j][i]);
-    }
-    symmetric.finish_line();
-  }
-  return symmetric;
-}
-
 InteriorPoint interior_point_for(const Problem<double>& problem) {
-  return {problem, NewtonSystem::analyse(problem, never_stop).value(), never_stop};
+  return {problem, analyse_newton_system(problem, 1, never_stop).ldl.value(), never_stop};
 }
 
 InteriorPoint::State run_to_end(InteriorPoint& method, int most_steps) {
   InteriorPoint::State state = InteriorPoint::State::running;
-  while (state == InteriorPoint::State::running && most_steps-- > 0) state = method.advance();
+  while (state == InteriorPoint::State::running && most_steps-- > 0) state = method.advance(1);
   return state;
 }
 
@@ -44,46 +28,6 @@ void check_saves_pivots(const PlantedProblem& planted, const BasicSolution<doubl
   check_reaches(*warm, planted.optimum);
   check_reaches(*cold, planted.optimum);
   CHECK(warm->iterations() < cold->iterations());
-}
-
-TEST_CASE("LDL solves quasidefinite systems, from diagonal to dense, in either kind of order") {
-  const int size = GENERATE(1, 7, 150);
-  const unsigned one_in = GENERATE(1, 20, 1000);
-  const bool has_early_lines = GENERATE(false, true);
-  CAPTURE(size, one_in, has_early_lines);
-  const SparseMatrix<double> symmetric = random_symmetric(size, one_in);
-  std::vector<bool> early(size);
-  for (int j = 0; j < size; j += 2) early[j] = has_early_lines;
-  Ldl ldl = Ldl::analyse(symmetric, elimination_order(symmetric, early), 1'000'000).value();
-  for (const double weight : {1.0, 0.01}) {
-    std::vector<double> diagonal(size);
-    std::vector<double> x(size);
-    for (int j = 0; j < size; ++j) {
-      diagonal[j] = (j % 2 == 0 ? -weight : weight) * (1 + j % 5);
-      x[j] = diagonal[j] * j;
-      symmetric.for_each(j, [&](int i, double entry) { x[j] += entry * i; });
-    }
-    ldl.factor(diagonal, never_stop);
-    ldl.solve(x);
-    double error = 0;
-    for (int j = 0; j < size; ++j) error += std::abs(x[j] - j);
-    CHECK(error < 1e-4);
-  }
-}
-
-TEST_CASE("the ordering leaves an arrow without fill, and a factor that is too large is refused") {
-  constexpr int size = 200;
-  SparseMatrix<double> arrow;
-  for (int i = 1; i < size; ++i) arrow.add(i, 1);
-  arrow.finish_line();
-  for (int j = 1; j < size; ++j) {
-    arrow.add(0, 1);
-    arrow.finish_line();
-  }
-  std::vector<bool> early(size);
-  CHECK(Ldl::analyse(arrow, elimination_order(arrow, early), 1000));
-  early[0] = true;
-  CHECK_FALSE(Ldl::analyse(arrow, elimination_order(arrow, early), 1000));
 }
 
 TEST_CASE("the interior-point method reaches a planted optimum in a few dozen steps") {
@@ -122,9 +66,37 @@ TEST_CASE("crossover turns either estimate into an optimal basis in fewer pivots
   check_saves_pivots(planted, interior.estimate());
 }
 
+TEST_CASE("the guessed basis is a triangle that does not magnify, where the estimate is far from a vertex") {
+  // Equations xₖ − 4xₖ₊₁ = 0 and twice as many columns, all between their bounds.
+  constexpr int rows = 60;
+  Problem<double> problem{.rows = rows};
+  for (int j = 0; j < 2 * rows; ++j) {
+    if (j < rows) problem.matrix.add(j, 1);
+    if (j > 0 && j <= rows) problem.matrix.add(j - 1, -4);
+    problem.matrix.finish_line();
+  }
+  problem.cost = problem.lower = problem.upper = std::vector<double>(3 * rows);
+  std::fill_n(problem.upper.begin(), 2 * rows, 2);
+  BasicSolution<double> estimate{problem.lower, problem.cost};
+  std::fill_n(estimate.value.begin(), 2 * rows, 1);
+  const BasisStatuses guess = guessed_basis(problem, estimate);
+  ByPosition<Var> basic;
+  for (int j = 0; j < problem.variables(); ++j) {
+    if (guess[j] == BasisStatus::basic) basic.add(Var{j});
+  }
+  CHECK(std::ranges::count_if(basic, [&](Var j) { return problem.is_logical(j); }) < rows / 2);
+  Lu<double> lu(problem.matrix, rows, Tolerances<double>::for_precision(53), never_stop);
+  REQUIRE(lu.factor(basic));
+  WorkVector<Position, double> solution(rows);
+  for (int row = 0; row < rows; ++row) lu.add_to_row(Row{row}, 1);
+  lu.ftran(solution);
+  CHECK(std::ranges::max(solution.value, {}, [](double value) { return std::abs(value); }) ==
+        Approx(0).margin(1e4));
+}
+
 TEST_CASE("the estimator waits until the simplex has spent its share") {
   const Problem<double> problem = planted_problem(5, 150, 300, 8).problem;
-  Estimator estimator(problem, RaceSchedule(), never_stop);
+  Estimator estimator(problem, RaceSchedule(), 1, never_stop);
   CHECK_FALSE(estimator.take_turn(1000));
   while (!estimator.estimate()) REQUIRE(estimator.take_turn(interior_point_for(problem).expected_work()));
   CHECK(estimator.method() == "interior point");

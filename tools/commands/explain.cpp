@@ -19,7 +19,7 @@ void declare_explain(Arguments& arguments, ExplainFlags& flags) {
   declare_document_output(arguments, flags.output);
   arguments.flag("--exact", flags.exact, "Print every number as a whole fraction, however long");
   declare_explaining(arguments, flags.explaining);
-  arguments.count("--threads", flags.explaining.threads, 1, "The most threads to use (default 2)");
+  arguments.threads(flags.explaining.threads);
   declare_model(arguments, flags.model);
 }
 

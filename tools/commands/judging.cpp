@@ -31,8 +31,7 @@ void declare_judging(Arguments& arguments, AnswerSource& answer) {
                          "How long to search an integer model: briefly (default), or to the end");
   declare_proof(arguments, answer.proof);
   arguments.input_file("--dual", answer.duals, "Take the duals from this second file");
-  arguments.count("--threads", options.solve.threads, 1,
-                  "The most threads to use (default 2); the verdict does not depend on it");
+  arguments.threads(options.solve.threads);
 }
 
 AuditedModel audit_files(const ModelSource& model, const AnswerSource& answer, ProgressLine& progress) {

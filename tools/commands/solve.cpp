@@ -56,8 +56,7 @@ void declare_solve(Arguments& arguments, SolveFlags& flags) {
       "--gap", "G", [&flags](const std::string& text) { flags.gap = parse_nonnegative(text); },
       "End an integer search once its bounds are this near, relatively (default 0)");
   arguments.time_limit();
-  arguments.count("--threads", flags.solver.threads, 1,
-                  "The most threads to use (default 2); the answer does not depend on it");
+  arguments.threads(flags.solver.threads);
   arguments.flag("--stats", flags.stats, "Print sizes, times and iterations on standard error");
   arguments.flag("-q,--quiet", flags.quiet, "Print no summary and no progress");
   declare_model(arguments, flags.model);

@@ -51,11 +51,13 @@ class ProgressLine::Painter {
     show_transient_line("");
   }
 
-  void update(std::string_view phase, std::int64_t iterations, std::optional<double> objective) {
+  void update(std::string_view phase, std::int64_t iterations, std::optional<double> objective,
+              std::string_view rival) {
     const std::lock_guard lock(mutex_);
     phase_ = phase;
     iterations_ = iterations;
     objective_ = objective;
+    rival_ = rival;
   }
 
  private:
@@ -69,6 +71,7 @@ class ProgressLine::Painter {
       if (iterations_ > 0) line += fmt::format("  {} iterations", iterations_);
       if (objective_) line += fmt::format("  objective {:.9g}", *objective_);
       line += fmt::format("  {:.1f} s", std::chrono::duration<double>(steady_clock::now() - start).count());
+      if (!rival_.empty()) line += "; " + rival_;
       lock.unlock();
       show_transient_line(line.substr(0, usable_width()));
       lock.lock();
@@ -79,7 +82,7 @@ class ProgressLine::Painter {
   std::mutex mutex_;
   std::condition_variable closing_;
   bool closed_ = false;
-  std::string phase_ = "reading";
+  std::string phase_ = "reading", rival_;
   std::int64_t iterations_ = 0;
   std::optional<double> objective_;
   std::thread thread_;
@@ -91,8 +94,9 @@ ProgressLine::ProgressLine(bool enabled) {
 
 ProgressLine::~ProgressLine() = default;
 
-void ProgressLine::update(std::string_view phase, std::int64_t iterations, std::optional<double> objective) {
-  if (painter_) painter_->update(phase, iterations, objective);
+void ProgressLine::update(std::string_view phase, std::int64_t iterations, std::optional<double> objective,
+                          std::string_view rival) {
+  if (painter_) painter_->update(phase, iterations, objective, rival);
 }
 
 void ProgressLine::close() { painter_.reset(); }

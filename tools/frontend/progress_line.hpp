@@ -17,13 +17,16 @@ class ProgressLine {
   ~ProgressLine();
 
   /// Cheap enough to call on every pivot.
-  void update(std::string_view phase, std::int64_t iterations = 0, std::optional<double> objective = {});
+  void update(std::string_view phase, std::int64_t iterations = 0, std::optional<double> objective = {},
+              std::string_view rival = {});
   /// Erases the line for good. Call it before printing the result.
   void close();
 
   /// Fits SolveOptions::on_progress.
   auto listener() {
-    return [this](const auto& progress) { update(progress.phase, progress.iterations, progress.objective); };
+    return [this](const auto& progress) {
+      update(progress.phase, progress.iterations, progress.objective, progress.rival);
+    };
   }
 
  private:
