@@ -4,6 +4,9 @@ list(FILTER engine_sources EXCLUDE REGEX "^uses/")
 add_library(lpcert_engine STATIC ${engine_sources})
 target_link_libraries(lpcert_engine PUBLIC lpcert::certify PRIVATE lpcert_dependency::fmt lpcert_dependency::mpfr Threads::Threads)
 
+# At -O2 GCC leaves loops of unknown length scalar. Vector loops give the same bits.
+target_compile_options(lpcert_engine PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=cheap>)
+
 set(LPCERT_ENGINE_FLAGS "" CACHE STRING "Further compiler flags for the engine, such as -march=native")
 target_compile_options(lpcert_engine PRIVATE ${LPCERT_ENGINE_FLAGS})
 

@@ -28,12 +28,7 @@ void PanelFactoriser::take_update(const Supernode& source, PanelRange rows) {
 /// Subtracts LDLᵀ over the first `depth` columns of the source from the columns of the target that `rows` of
 /// it name.
 void PanelFactoriser::update(const Supernode& source, int depth, PanelRange rows) {
-  for (int k = 0; k < depth; ++k) {
-    const double* line = column_of(source, k);
-    const double size = std::abs(pivots_[source.first + k]);
-    double* masses = masses_ + target_.first;
-    for (int row = rows.begin; row < rows.end; ++row) masses[places_[row]] += line[row] * line[row] * size;
-  }
+  add_masses(source, depth, rows);
   constexpr int least_depth = 6;
   if (depth >= least_depth && rows.size() > tile_width && source.height - rows.begin >= block_height)
     return update_in_blocks(source, depth, rows);
@@ -45,6 +40,17 @@ void PanelFactoriser::update(const Supernode& source, int depth, PanelRange rows
               -line[row] * pivots_[source.first + k]);
     }
   }
+}
+
+void PanelFactoriser::add_masses(const Supernode& source, int depth, PanelRange rows) {
+  std::array<double, Supernode::widest> sums;
+  std::fill_n(sums.begin(), rows.size(), 0.0);
+  for (int k = 0; k < depth; ++k) {
+    const double* line = column_of(source, k) + rows.begin;
+    const double size = std::abs(pivots_[source.first + k]);
+    for (int row = 0; row < rows.size(); ++row) sums[row] += line[row] * line[row] * size;
+  }
+  for (int row = 0; row < rows.size(); ++row) masses_[target_.first + places_[rows.begin + row]] += sums[row];
 }
 
 /// Those rows of −LD, in strips of that width.

@@ -41,6 +41,7 @@ class PanelFactoriser {
   void update(const Supernode& source, int depth, PanelRange rows);
   void update_in_tiles(const Supernode& source, int depth, PanelRange rows);
   void update_in_blocks(const Supernode& source, int depth, PanelRange rows);
+  void add_masses(const Supernode& source, int depth, PanelRange rows);
   void pack(const Supernode& source, int depth, PanelRange rows, int width);
 
   const int* rows_;

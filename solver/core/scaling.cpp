@@ -44,6 +44,25 @@ class Balancer {
     return finish();
   }
 
+  /// Rows and columns each go half way to a largest entry of 1, again and again (Ruiz 2001). This changes the
+  /// model's own units the least.
+  Result equilibrate_evenly() {
+    constexpr int passes = 6;
+    std::ranges::fill(row_size_, 0.0F);
+    std::vector<float> column_size(columns());
+    for (int pass = 0; pass < passes; ++pass) {
+      std::vector<LogarithmRange> ranges(row_size_.size());
+      for (int j = 0; j < columns(); ++j) {
+        for (int k = start_[j]; k < start_[j + 1]; ++k)
+          ranges[row_of_[k]].include(logarithms_[k] - column_size[j]);
+        column_size[j] = (column_size[j] + column_range(j).top()) / 2;
+      }
+      for (std::size_t row = 0; row < ranges.size(); ++row)
+        row_size_[row] = (row_size_[row] + ranges[row].top()) / 2;
+    }
+    return finish();
+  }
+
  private:
   int columns() const { return static_cast<int>(start_.size()) - 1; }
 
@@ -90,13 +109,17 @@ class Balancer {
 std::vector<int> balancing_exponents(const std::vector<int>& start, const std::vector<int>& row_of,
                                      const std::vector<float>& logarithms, int rows) {
   constexpr float well_scaled = 0.9F;
-  constexpr double misled = -8;
+  constexpr double sound = -2, misled = -8, clear_gain = 1;
   if (std::ranges::all_of(logarithms, [](float logarithm) { return std::abs(logarithm) < well_scaled; })) {
     return std::vector<int>(start.size() - 1 + rows);
   }
   Balancer balancer(start, row_of, logarithms, rows);
   Balancer::Result centred = balancer.centre();
-  if (centred.mean_logarithm > misled) return std::move(centred.exponents);
+  if (centred.mean_logarithm > sound) return std::move(centred.exponents);
+  if (centred.mean_logarithm > misled) {
+    Balancer::Result even = balancer.equilibrate_evenly();
+    return std::move((even.mean_logarithm > centred.mean_logarithm + clear_gain ? even : centred).exponents);
+  }
   Balancer::Result equilibrated = balancer.equilibrate();
   return std::move((equilibrated.mean_logarithm > centred.mean_logarithm ? equilibrated : centred).exponents);
 }

@@ -131,8 +131,23 @@ double InteriorPoint::measure() {
   mean_product_ = gap / std::max(1.0, static_cast<double>(sides_.size()));
   work_ += work::interior_entry * std::int64_t{problem_.matrix.entries()} + vector_work();
   if (!is_finite(gap + objective)) return infinity;
-  return std::max({primal_error / primal_size_, largest_in(dual_residual_) / dual_size_,
-                   gap / (std::abs(objective) + primal_size_ * dual_size_)});
+  primal_error_ = primal_error / primal_size_;
+  dual_error_ = largest_in(dual_residual_) / dual_size_;
+  return std::max({primal_error_, dual_error_, gap / (std::abs(objective) + primal_size_ * dual_size_)});
+}
+
+// Damping leaves ρΔv in the dual residual and δΔy in the primal one. Where it holds one of them up, the other
+// takes more of it.
+void InteriorPoint::balance_damping(double primal_before, double dual_before) {
+  constexpr double factor = 4, imbalance = 30;
+  const auto is_held_up = [](double before, double after, double length) {
+    return after > before * (1 - length / 2);
+  };
+  if (dual_error_ > imbalance * primal_error_ && is_held_up(dual_before, dual_error_, direction_.dual_length))
+    system_.tilt(1 / factor);
+  if (primal_error_ > imbalance * dual_error_ &&
+      is_held_up(primal_before, primal_error_, direction_.primal_length))
+    system_.tilt(factor);
 }
 
 /// Sets up the Newton step that removes the residuals and alters the product sz of side k by change(k).
@@ -245,7 +260,10 @@ InteriorPoint::State InteriorPoint::advance(int threads) {
   } else {
     step(threads);
   }
+  const double primal_before = primal_error_;
+  const double dual_before = dual_error_;
   const double error = measure();
+  if (steps_ > 1) balance_damping(primal_before, dual_before);
   if (error < best_error_) {
     best_error_ = error;
     best_.value = point_.primal;

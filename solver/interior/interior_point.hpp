@@ -69,6 +69,7 @@ class InteriorPoint {
   double product_after(std::size_t side, double primal_length, double dual_length) const;
   void correct(double target);
   void move();
+  void balance_damping(double primal_before, double dual_before);
 
   const Problem<double>& problem_;
   const std::function<bool()>& should_stop_;
@@ -78,7 +79,7 @@ class InteriorPoint {
   Direction direction_{}, trial_{};
   std::vector<double> reduced_;  // c − Āᵀy
   std::vector<double> primal_residual_, dual_residual_, rhs_;
-  double primal_size_ = 1, dual_size_ = 1, mean_product_ = 0;
+  double primal_size_ = 1, dual_size_ = 1, mean_product_ = 0, primal_error_ = 0, dual_error_ = 0;
   BasicSolution<double> best_;
   double best_error_ = infinity, best_progress_ = infinity;
   int steps_ = 0, idle_steps_ = 0;

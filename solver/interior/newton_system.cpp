@@ -15,8 +15,8 @@ void NewtonSystem::factor(const std::vector<double>& weights, double typical_wei
   typical_weight_ = typical_weight;
   diagonal_.resize(problem_.variables());
   logical_inverse_.resize(problem_.rows);
-  const double rho = 0.1 * damping_ * typical_weight;
-  const double delta = damping_ / typical_weight;
+  const double rho = 0.1 * damping_ * typical_weight * tilt_;
+  const double delta = damping_ / (typical_weight * tilt_);
   for (int j = 0; j < problem_.variables(); ++j) {
     const double weight = problem_.lower[j] == problem_.upper[j] ? immovable : weights[j] + rho;
     diagonal_[j] = j < columns ? -weight : (logical_inverse_[j - columns] = 1 / weight) + delta;

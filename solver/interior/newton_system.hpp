@@ -7,6 +7,7 @@
 // whether columns or rows go first, and which are so long that they go last.
 #pragma once
 
+#include <algorithm>
 #include "solver/cholesky/ldl.hpp"
 #include "solver/core/problem.hpp"
 
@@ -30,12 +31,16 @@ class NewtonSystem {
   /// their weights.
   void factor(const std::vector<double>& weights, double typical_weight, int threads,
               const std::function<bool()>& should_stop);
+  /// Trades one kind of damping for the other: ρ grows by the factor and δ shrinks by it.
+  void tilt(double factor) { tilt_ = std::clamp(tilt_ * factor, 1 / most_tilt, most_tilt); }
   void solve(const std::vector<double>& g, const std::vector<double>& h, PrimalDual& step);
   /// Improves a solution while its error, as a reduced cost, is above the tolerance and falling. False if it
   /// was good as it stood.
   bool refine(const std::vector<double>& g, const std::vector<double>& h, double tolerance, PrimalDual& step);
 
  private:
+  static constexpr double most_tilt = 1e5;
+
   void load(const std::vector<double>& g, const std::vector<double>& h, std::vector<double>& rhs) const;
   void unload(const std::vector<double>& g, PrimalDual& step) const;
   double error_of(const std::vector<double>& solution, std::vector<double>& rest);
@@ -44,7 +49,7 @@ class NewtonSystem {
   Ldl ldl_;
   std::vector<double> diagonal_, solution_, rest_, better_;  // by column and then by row
   std::vector<double> logical_inverse_;                      // by row: 1 / weight
-  double typical_weight_ = 1;
+  double typical_weight_ = 1, tilt_ = 1;
   double damping_ = 1e-11;  // δ and 10ρ, relatively. It grows after a solve that refinement could not mend.
   bool is_inaccurate_ = false;
   std::int64_t work_ = 0;

@@ -18,7 +18,7 @@ struct RaceSchedule {
   /// Factorisations of this size run on all threads. The dual method then has only one part in so many of the
   /// time.
   std::int64_t least_shared_factor = 10'000'000;
-  int shared_factor_discount = 6;
+  int shared_factor_discount = 25;
 };
 
 }  // namespace lpcert

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "certify/claims/basis_file.hpp"
-#include "certify/export/certificate_halves.hpp"
+#include "certify/export/certificate_stream.hpp"
 #include "certify/export/proof_json.hpp"
 #include "certify/export/values_csv.hpp"
 #include "solver/core/parallel.hpp"
@@ -83,14 +83,16 @@ std::optional<Basis> load_start(const SolveFlags& flags, const Model& model) {
   return start;
 }
 
-std::string proof_text(const SolveFlags& flags, const Model& model, const Proof& proof) {
-  const Notes notes = certificate_notes(flags.model.options);
-  const auto* certificate = std::get_if<Certificate>(&proof);
-  if (certificate == nullptr) return proof_json(model, proof, notes);
-  constexpr int rows_worth_a_thread = 300;
-  const bool in_parallel = flags.solver.threads > 1 && model.rows.size() >= rows_worth_a_thread;
-  const auto share_out = [&](const Job& first, const Job& second) { run_both(in_parallel, first, second); };
-  return certificate_json_in_halves(model, *certificate, notes, share_out);
+PendingFile::Producer proof_text(const SolveFlags& flags, const Model& model, const Proof& proof) {
+  return [&](const std::function<void(std::string_view)>& write) {
+    const Notes notes = certificate_notes(flags.model.options);
+    const auto* certificate = std::get_if<Certificate>(&proof);
+    if (certificate == nullptr) return write(proof_json(model, proof, notes));
+    constexpr int most_workers = 16;  // more would only wait for the disk
+    const int workers = std::min(flags.solver.threads, most_workers);
+    stream_certificate(model, *certificate, notes,
+                       {write, workers, [&](const auto& job) { run_on_threads(workers, job); }});
+  };
 }
 
 /// Nothing unless the proof is of an optimum.

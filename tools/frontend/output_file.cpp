@@ -16,12 +16,6 @@
 namespace lpcert::cli {
 namespace {
 
-/// Some file systems report a full disk only on closing.
-int write_and_close(int descriptor, std::string_view bytes) {
-  const int error = write_all(descriptor, bytes);
-  return close(descriptor) != 0 && error == 0 ? errno : error;
-}
-
 bool is_same_file(int descriptor, const struct stat& file) {
   struct stat open_file {};
   return fstat(descriptor, &open_file) == 0 && open_file.st_dev == file.st_dev &&
@@ -56,8 +50,8 @@ std::string folder_of(const std::string& file) {
 
 }  // namespace
 
-PendingFile::PendingFile(std::string path, std::string content)
-    : path_(std::move(path)), content_(std::move(content)), destination_(replaceable_file(path_)) {
+PendingFile::PendingFile(std::string path, Producer produce)
+    : path_(std::move(path)), produce_(std::move(produce)), destination_(replaceable_file(path_)) {
   if (destination_.empty()) return;
   struct stat old {};
   const bool replaces = stat(destination_.c_str(), &old) == 0;
@@ -75,10 +69,25 @@ PendingFile::PendingFile(std::string path, std::string content)
     std::ignore = fchown(descriptor, old.st_uid, old.st_gid);
     std::ignore = fchmod(descriptor, mode);
   }
-  if (const int error = write_and_close(descriptor, content_)) {
+  try {
+    write_and_close(descriptor);
+  } catch (...) {
     discard();
-    throw OutputError(path_, error);
+    throw;
   }
+}
+
+void PendingFile::write_and_close(int descriptor) const {
+  try {
+    produce_([&](std::string_view piece) {
+      if (const int error = write_all(descriptor, piece)) throw OutputError(path_, error);
+    });
+  } catch (...) {
+    close(descriptor);
+    throw;
+  }
+  if (close(descriptor) != 0)
+    throw OutputError(path_, errno);  // some file systems report a full disk only now
 }
 
 PendingFile::~PendingFile() { discard(); }
@@ -96,12 +105,12 @@ void PendingFile::commit() {
     keep_on_stop(temporary_.c_str());
     temporary_.clear();
   } else if (is_standard_output(path_)) {
-    print(content_);
+    produce_([](std::string_view piece) { print(piece); });
     flush_output();
   } else {
     const int descriptor = open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
     if (descriptor < 0) throw OutputError(path_, errno);
-    if (const int error = write_and_close(descriptor, content_)) throw OutputError(path_, error);
+    write_and_close(descriptor);
   }
 }
 

@@ -1,7 +1,9 @@
 // Writing files so that a failure or a stop leaves the old ones as they were.
 #pragma once
 
+#include <functional>
 #include <string>
+#include <string_view>
 
 #include "tools/cli/output.hpp"
 
@@ -13,7 +15,12 @@ namespace lpcert::cli {
 /// That, devices and pipes cannot be replaced, so they are written on commit. All of it throws OutputError.
 class PendingFile {
  public:
-  PendingFile(std::string path, std::string content);
+  /// Hands the content over in pieces. It is run once, and at the latest on commit.
+  using Producer = std::function<void(const std::function<void(std::string_view)>& write)>;
+
+  PendingFile(std::string path, Producer produce);
+  PendingFile(std::string path, std::string content)
+      : PendingFile(std::move(path), [content = std::move(content)](const auto& write) { write(content); }) {}
   PendingFile(const PendingFile&) = delete;
   PendingFile& operator=(const PendingFile&) = delete;
   ~PendingFile();
@@ -21,10 +28,11 @@ class PendingFile {
   void commit();
 
  private:
+  void write_and_close(int descriptor) const;
   void discard();
 
   std::string path_;
-  std::string content_;
+  Producer produce_;
   std::string destination_;  // with links followed; empty for a stream
   std::string temporary_;
 };
