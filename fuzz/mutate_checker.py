@@ -31,10 +31,7 @@ PARTS = {
         "certify/proof/proof.cpp": ["tree_test"],
         "certify/proof/enclosure.cpp": ["enclosure_test"],
     },
-    "audit": {
-        f"solver/uses/audit/{name}.cpp": AUDIT_TESTS
-        for name in ("ledger", "claim_checker", "audit")
-    },
+    "audit": {f"solver/uses/audit/{name}.cpp": AUDIT_TESTS for name in ("ledger", "claim_checker", "audit")},
 }
 
 # A pattern, and what each of its matches is changed to.

@@ -10,6 +10,7 @@ namespace lpcert {
 
 namespace phase {
 inline constexpr std::string_view presolve = "presolve";
+inline constexpr std::string_view sifting = "sifting";
 inline constexpr std::string_view dual_simplex = "dual simplex";
 inline constexpr std::string_view primal_simplex = "primal simplex";
 inline constexpr std::string_view interior_point = "interior point";

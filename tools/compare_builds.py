@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Check that two builds of lpcert write the same certificates, byte for byte.
 
-    tools/compare_builds.py FIRST SECOND MODEL...
+tools/compare_builds.py FIRST SECOND MODEL...
 """
 
 import subprocess

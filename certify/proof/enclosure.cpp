@@ -137,17 +137,18 @@ class EnclosedPoint {
         return reject(Rule::enclosure_shape, model_.columns[j].name, "is an unknown twice");
       for (const auto& [row, value] : model_.columns[j].entries) {
         terms[row].emplace_back(k, value);
-        activity[row].spread += abs(value) * proof_.radius;
+        activity[row].spread += abs(value);
       }
       ++k;
     }
+    for (Ball& ball : activity) ball.spread *= proof_.radius;
     // An equation that stands twice, or has no bound, needs no rule: the first makes the system singular, and
     // the second is held where it is.
     std::map<Row, Rational> moves;
     std::vector<UnknownTerms> system;
     for (const Row row : given_.equations) {
       const auto& [lower, upper] = model_.rows[row].bounds;
-      const Rational centre = centres.at(row);
+      const Rational centre = activity[row].centre;
       activity[row] = {
           lower && (!upper || centre + centre < *lower + *upper) ? *lower : upper.value_or(centre), 0};
       moves[row] = activity[row].centre - centre;
@@ -158,13 +159,18 @@ class EnclosedPoint {
       if (!is_row(row) ||
           !std::ranges::all_of(combination, [&](const Entry& term) { return moves.contains(term.row); }))
         return reject(Rule::enclosure_shape, "", "a tie combines more than the equations");
+      RowVector factors;
+      for (const Entry& term : combination) factors.add(term.value);
+      const ScaledVector<Row> whole = over_common_denominator(factors);
       std::map<int, Rational> rest;
-      for (const auto& [unknown, value] : terms[row]) rest[unknown] += value;
-      activity[row] = {centres.at(row), 0};
-      for (const auto& [equation, factor] : combination) {
-        activity[row].centre += factor * moves[equation];
-        for (const auto& [unknown, value] : terms[equation]) rest[unknown] -= factor * value;
+      for (const auto& [unknown, value] : terms[row]) rest[unknown] += value * whole.scale;
+      Rational move;
+      for (const Row k : factors.indices()) {
+        const Row equation = combination[position(k)].row;
+        move += whole.scaled[k] * moves[equation];
+        for (const auto& [unknown, value] : terms[equation]) rest[unknown] -= whole.scaled[k] * value;
       }
+      activity[row] = {centres.at(row) + move / whole.scale, 0};
       if (!std::ranges::all_of(rest, [](const auto& term) { return term.second.is_zero(); }))
         return reject(Rule::enclosure_tie, model_.rows[row].name, "is not that combination of the equations");
     }

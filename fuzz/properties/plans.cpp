@@ -13,6 +13,7 @@ RaceSchedule draw_schedule(const Model& model, Dice& dice) {
   if (dice.one_in(2)) schedule.primal_alone = -size * dice.pick({100, 10'000});
   if (dice.one_in(3)) schedule.interior_patience = 0;
   if (dice.one_in(4)) schedule.least_shared_factor = -1'000'000'000'000;
+  if (dice.one_in(4)) schedule.least_sifted = schedule.sifted_ratio = 1;
   return schedule;
 }
 

@@ -177,7 +177,7 @@ std::vector<Label> expected_labels() {
                             {"forgery", "still valid"},
                             {"exact stage", "rational simplex"}};
   for (const char* name : {"optimal", "infeasible", "unbounded"}) labels.push_back({"outcome", name});
-  for (const char* name : {"dual simplex", "primal simplex", "interior point", "first order"})
+  for (const char* name : {"dual simplex", "primal simplex", "interior point", "first order", "sifting"})
     labels.push_back({"race won by", name});
   for (const char* name : {"presolve", "dual simplex", "lifting", "refinement", "high precision",
                            "rational simplex", "verify"}) {

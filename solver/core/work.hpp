@@ -59,6 +59,8 @@ inline constexpr int primal_ratio_entry = 5;
 inline constexpr int returning_breakpoint = 30;  // sorted, in phase 1
 inline constexpr int primal_weight = 16;
 
+inline constexpr int sifted_entry = 3;  // of the whole problem, in a round of sifting
+
 // The first-order and interior-point methods.
 inline constexpr int first_order_entry = 2;
 inline constexpr int first_order_variable = 4;

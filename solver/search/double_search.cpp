@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "solver/presolve/presolve.hpp"
 #include "solver/search/approximation.hpp"
 #include "solver/search/dual_bound.hpp"
 #include "solver/search/race.hpp"
+#include "solver/search/sifting.hpp"
 
 namespace lpcert {
 namespace {
@@ -55,8 +55,30 @@ DoubleSearch::DoubleSearch(const Model& model, const Plan& plan, Monitor& monito
 
 Conjecture DoubleSearch::search_afresh() {
   Presolved presolved = presolve(problem_, monitor_.should_stop());
-  monitor_.begin(phase::dual_simplex);
   const Scaling scaling = scale(presolved.problem);
+  if (Sifting<double>::suits(presolved.problem, plan_.schedule)) {
+    monitor_.begin(phase::sifting);
+    Sifting<double> sifting(presolved.problem, tolerances_,
+                            logical_basis(presolved.problem.columns(), presolved.problem.rows),
+                            monitor_.should_stop());
+    const bool is_optimal = sifting.run();
+    monitor_.count_pivots(sifting.iterations());
+    if (is_optimal) {
+      note_winner(phase::sifting, sifting.work());
+      return presolved.postsolve.expand(sifting.conjecture(), unscaled(sifting.solution(), scaling));
+    }
+  }
+  return race_on(presolved, scaling);
+}
+
+void DoubleSearch::note_winner(std::string_view method, std::int64_t work) {
+  winner_ = method;
+  search_work_ = work;
+  if (plan_.on_winner) plan_.on_winner(method);
+}
+
+Conjecture DoubleSearch::race_on(const Presolved& presolved, const Scaling& scaling) {
+  monitor_.begin(phase::dual_simplex);
   int slices = 0;
   Race<double> race(
       {presolved.problem, tolerances_, nullptr, monitor_.should_stop(), plan_.schedule, monitor_.threads()},
@@ -70,9 +92,7 @@ Conjecture DoubleSearch::search_afresh() {
     const Racer<double>& racer = race.run();
     const Simplex<double>& winner = *racer.simplex();
     monitor_.end_race(race.statistics());
-    winner_ = racer.method();
-    if (plan_.on_winner) plan_.on_winner(winner_);
-    search_work_ = winner.work();
+    note_winner(racer.method(), winner.work());
     return presolved.postsolve.expand(winner.conjecture(), unscaled(winner.solution(), scaling));
   } catch (const Interrupted&) {
     monitor_.end_race(race.statistics());

@@ -5,6 +5,7 @@
 #include "solver/core/scaling.hpp"
 #include "solver/exact/vertex.hpp"
 #include "solver/plan.hpp"
+#include "solver/presolve/presolve.hpp"
 #include "solver/simplex/simplex.hpp"
 
 namespace lpcert {
@@ -14,9 +15,9 @@ class DoubleSearch {
   /// The model's numbers must be well within the range of doubles.
   DoubleSearch(const Model& model, const Plan& plan, Monitor& monitor);
 
-  /// Presolves, and races the two methods from the basis of logicals. It must come before the last two.
+  /// Presolves, and sifts or races from the basis of logicals. It must come before the last two.
   Conjecture search_afresh();
-  /// The phase that won that race.
+  /// The phase that found its basis.
   std::string_view winner() const { return winner_; }
 
   /// A short run from a start that may be poor. Nothing if it did not end. It must come first.
@@ -31,6 +32,8 @@ class DoubleSearch {
   Conjecture refine(const BasisStatuses& statuses, const Vertex& vertex);
 
  private:
+  Conjecture race_on(const Presolved& presolved, const Scaling& scaling);
+  void note_winner(std::string_view method, std::int64_t work);
   void record_bound(const std::vector<double>& reduced_costs);
   void scale_once();
 

@@ -5,6 +5,7 @@
 #include "solver/core/scaling.hpp"
 #include "solver/search/approximation.hpp"
 #include "solver/search/race.hpp"
+#include "solver/search/sifting.hpp"
 
 namespace lpcert {
 
@@ -16,6 +17,12 @@ Conjecture search_with(const Model& model, const BasisStatuses& start, int bits,
   Problem<Real> problem = approximate_problem<Real>(model, convert);
   scale(problem);
   const auto tolerances = Tolerances<Real>::for_precision(bits);
+  if (Sifting<Real>::suits(problem, plan.schedule)) {
+    Sifting<Real> sifting(problem, tolerances, start, monitor.should_stop());
+    const bool is_optimal = sifting.run();
+    monitor.count_pivots(sifting.iterations());
+    if (is_optimal) return sifting.conjecture();
+  }
   Race<Real> race(
       {problem, tolerances, &start, monitor.should_stop(), plan.schedule, threads},
       [&](const Simplex<Real>& simplex, const Standing&) { monitor.report(simplex.iterations()); });

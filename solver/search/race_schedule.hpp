@@ -6,6 +6,9 @@
 namespace lpcert {
 
 struct RaceSchedule {
+  /// Sifting comes before the race if rows or columns are this many, and this many times as many as the
+  /// others.
+  int least_sifted = 2000, sifted_ratio = 20;
   /// A racer runs for this long between looks at the other.
   std::int64_t slice = 100'000;
   /// The dual method runs alone for this long, since small models end before a second thread would pay.

@@ -16,10 +16,10 @@ def benchmark(lpcert, root, tmp_path):
     model = subprocess.check_output([sys.executable, scripts / "transportation.py", "6"])
     (tmp_path / "routes/six.mps").write_bytes(model)
 
-    def run(peers, **options):
+    def run(peers, *flags, **options):
         command = [sys.executable, scripts / "benchmark.py", "routes", "--lpcert", lpcert.path]
         command += ["--peers", peers, "--repeat", "1", "--json", "runs.json", "--profile", "profile.svg"]
-        output = subprocess.check_output(command, cwd=tmp_path, text=True, **options)
+        output = subprocess.check_output([*command, *flags], cwd=tmp_path, text=True, **options)
         return output, json.loads((tmp_path / "runs.json").read_text())[0]["runs"]
 
     return run
@@ -43,3 +43,20 @@ def test_a_wrong_answer_is_charged_the_limit(benchmark, tmp_path):
     output, _ = benchmark("clp", env={"PATH": str(tmp_path)})
     assert "30,000.0 (1)" in output
     assert "differ from the proved one: six (clp)" in output
+
+
+def test_the_best_float_peer_sets_the_ratio_and_stops_the_others(benchmark, tmp_path):
+    optimum = benchmark("none")[1]["lpcert"]["objective"]
+    scripts = {
+        "highs": f"echo Model status : Optimal; echo Objective value : {optimum}",
+        "clp": "while :; do :; done",
+    }
+    for name, script in scripts.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+    output, runs = benchmark(
+        "highs,clp", "--best-only", "--limit", "1000", env={"PATH": str(tmp_path)}, timeout=100
+    )
+    assert runs["clp"]["status"] is None and runs["lpcert"]["answer_megabytes"] > 0
+    assert "| HiGHS, simplex |" in output
+    assert "The best of" in (tmp_path / "profile.svg").read_text()

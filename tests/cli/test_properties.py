@@ -22,6 +22,6 @@ def test_rare_families(lpcert, family, count):
 
 def test_no_search_leans_on_a_later_stage_for_well_scaled_models(lpcert):
     mix = lpcert("fuzz", "--seed", 3, "--count", 3000, "--family", "well-scaled", timeout=None).stdout
-    winners = r"dual simplex \d+, first order \d+, interior point \d+,\s+primal simplex \d+"
+    winners = r"dual simplex \d+, first order \d+, interior point \d+,\s+primal simplex \d+,\s+sifting \d+"
     assert re.search(rf"^race won by +{winners}$", mix, re.MULTILINE)
     assert re.search(r"^first basis +proved \d+$", mix, re.MULTILINE)

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from fractions import Fraction
 
 import jsonschema
@@ -82,3 +83,29 @@ def test_other_commands_say_what_they_need(solved, lpcert, root):
     result = json.loads(lpcert("check", "m.lp", "c.json", "--json").stdout)
     jsonschema.validate(result, json.loads((root / "schemas/audit.schema.json").read_text()))
     assert result["verdict"] == "exact" and len(result["proved"]["objective_bounds"]) == 2
+
+
+def test_explain_has_only_right_digits_from_a_short_proof(solved, lpcert):
+    exact = solved(ring(40))
+    text = lpcert("explain", "m.lp", "--proof", "short").stdout
+    assert f"The optimum is ≈{float(Fraction(exact['objective'])):.12g}." in text.replace("≈ ", "≈")
+    shown = dict(re.findall(r"^ *(x\d+) +≈ ?(\S+)$", text, re.MULTILINE))
+    assert shown == {name: f"{float(Fraction(value)):.12g}" for name, value in exact["primal"].items()}
+    assert "needs --proof exact" in lpcert("explain", "m.lp", "--proof", "short", "--json", expect=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("status", "words"),
+    [("optimal", "Shadow prices"), ("infeasible", "contradiction"), ("unbounded", "direction")],
+)
+def test_a_report_is_made_from_a_short_proof(solved, lpcert, status, words):
+    solved(ring(40, status), "--proof", "short")
+    for answer in ([], ["c.json"]):
+        page = lpcert("report", "m.lp", *answer, "--proof", "short", "-o", "-").stdout
+        assert "A short proof" in page and words in page
+        assert ("The answer against the truth" in page) == bool(answer)
+
+
+def test_a_short_answer_is_explained_in_full(solved, lpcert):
+    solved("max\n x\nst\n c: 3 x <= 1\nend\n")
+    assert lpcert("explain", "m.lp", "--proof", "short").stdout == lpcert("explain", "m.lp").stdout

@@ -4,16 +4,21 @@
 import argparse
 import gzip
 import json
+import lzma
 import shutil
 import sys
 import tempfile
+from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
-from figures import Result, performance_profile, summary
-from solvers import SOLVERS, Run, run_once
+from figures import Result, summary
+from profile_figure import performance_profile
+from solvers import SOLVERS, audit_seconds, run_once
 
 QUICK_SECONDS = 0.25
+OPENERS: dict[str, Callable[..., Any]] = {".gz": gzip.open, ".xz": lzma.open}
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -24,7 +29,12 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--repeat", type=int, default=3, help=f"best of so many for runs under {QUICK_SECONDS} s"
     )
-    parser.add_argument("--peers", default="soplex,esolver,highs,clp", help="which to look for")
+    parser.add_argument("--peers", default="soplex,esolver,highs-ipm,highs,clp", help="which to look for")
+    parser.add_argument("--proof", default="exact", help="what lpcert writes: exact (default), short or auto")
+    parser.add_argument(
+        "--best-only", action="store_true", help="stop each peer once another has been faster"
+    )
+    parser.add_argument("--audit", action="store_true", help="also time lpcert check of HiGHS's answer")
     parser.add_argument("--json", type=Path, help="write every run here")
     parser.add_argument("--profile", type=Path, help="draw the performance profile in this SVG file")
     return parser.parse_args()
@@ -41,19 +51,30 @@ def find_programs(arguments: argparse.Namespace) -> dict[str, str]:
     return programs
 
 
-def measure(
-    file: Path, programs: dict[str, str], folder: Path, arguments: argparse.Namespace
-) -> dict[str, Run]:
+def measure(file: Path, programs: dict[str, str], folder: Path, arguments: argparse.Namespace) -> Result:
     model = folder / "model.mps"
-    with gzip.open(file) if file.suffix == ".gz" else file.open("rb") as source, model.open("wb") as target:
+    opener = OPENERS.get(file.suffix, open)
+    with opener(file, "rb") as source, model.open("wb") as target:
         shutil.copyfileobj(source, target)
-    runs = {}
+    result = Result(file.parent.name, file.name.split(".mps")[0], arguments.limit, {})
+    limit = arguments.limit
     for name, program in programs.items():
-        tries = [run_once(SOLVERS[name], program, model, folder, arguments.limit)]
+        flags = ("--proof", arguments.proof) if name == "lpcert" else ()
+        tries = [run_once(SOLVERS[name], program, model, folder, limit, *flags)]
         while tries[0].seconds < QUICK_SECONDS and len(tries) < arguments.repeat:
-            tries.append(run_once(SOLVERS[name], program, model, folder, arguments.limit))
-        runs[name] = min(tries, key=lambda run: run.seconds)
-    return runs
+            tries.append(run_once(SOLVERS[name], program, model, folder, limit, *flags))
+        result.runs[name] = min(tries, key=lambda run: run.seconds)
+        if arguments.best_only and name != "lpcert":
+            limit = min(limit, result.charged(name))
+        if (
+            arguments.audit
+            and name.startswith("highs")
+            and tries[-1].status == "optimal"
+            and not result.audits
+        ):
+            seconds = audit_seconds(programs["lpcert"], model, folder, arguments.limit)
+            result.audits = {kind: spent / result.runs[name].seconds for kind, spent in seconds.items()}
+    return result
 
 
 def main() -> None:
@@ -62,19 +83,20 @@ def main() -> None:
     results = []
     with tempfile.TemporaryDirectory() as scratch:
         for folder in arguments.folders:
-            for file in sorted([*folder.glob("*.mps"), *folder.glob("*.mps.gz")]):
-                runs = measure(file, programs, Path(scratch), arguments)
-                result = Result(folder.name, file.name.split(".mps")[0], arguments.limit, runs)
+            for file in sorted(
+                file for ending in ("", ".gz", ".xz") for file in folder.glob(f"*.mps{ending}")
+            ):
+                result = measure(file, programs, Path(scratch), arguments)
                 results.append(result)
-                times = (f"{name} {result.charged(name):.3f}" for name in runs)
+                times = (f"{name} {result.charged(name):.3f}" for name in result.runs)
                 print(f"{result.group}/{result.model}:", *times, file=sys.stderr, flush=True)
                 if arguments.json:
                     arguments.json.write_text(json.dumps([asdict(result) for result in results]))
     if not results:
-        sys.exit("no .mps or .mps.gz file in those folders")
-    print(summary(results))
+        sys.exit("no .mps, .mps.gz or .mps.xz file in those folders")
+    print(summary(results, arguments.best_only))
     if arguments.profile:
-        arguments.profile.write_text(performance_profile(results))
+        arguments.profile.write_text(performance_profile(results, arguments.best_only))
 
 
 if __name__ == "__main__":

@@ -1,26 +1,21 @@
-"""The tables and the performance profile, from the runs of a benchmark."""
+"""The tables, from the runs of a benchmark."""
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from statistics import geometric_mean
 
 from solvers import Run
 
 EXACT_PEERS = ("soplex", "esolver")
+FLOAT_PEERS = ("highs-ipm", "highs", "clp")
 LABELS = {
     "lpcert": "lpcert",
     "soplex": "SoPlex, exact",
     "esolver": "QSopt_ex",
-    "highs": "HiGHS",
+    "highs-ipm": "HiGHS, interior point",
+    "highs": "HiGHS, simplex",
     "clp": "Clp",
-}
-COLOURS = {
-    "lpcert": "#c2410c",
-    "soplex": "#1d4ed8",
-    "esolver": "#0f766e",
-    "highs": "#7e22ce",
-    "clp": "#57534e",
 }
 
 
@@ -32,6 +27,7 @@ class Result:
     model: str
     limit: float
     runs: dict[str, Run]
+    audits: dict[str, float] = field(default_factory=dict)  # the time of lpcert check over that of HiGHS
 
     def succeeded(self, solver: str) -> bool:
         """Whether it found what lpcert proved. An answer to a misread model is not an answer."""
@@ -47,6 +43,12 @@ class Result:
 
     def exact_peer(self) -> str | None:
         return min((name for name in EXACT_PEERS if name in self.runs), key=self.charged, default=None)
+
+    def float_peer(self) -> str | None:
+        return min((name for name in FLOAT_PEERS if name in self.runs), key=self.charged, default=None)
+
+    def seconds_to_basis(self) -> float:
+        return self.runs["lpcert"].seconds_to_basis() if self.succeeded("lpcert") else self.limit
 
 
 def table(header: list[str], rows: list[list[str]]) -> str:
@@ -88,6 +90,42 @@ def speed_ups_table(results: list[Result]) -> str:
     return table(["Set", "Faster exact peer", *(LABELS[peer] for peer in peers)], rows)
 
 
+def models_table(results: list[Result]) -> str:
+    rows = []
+    for result in results:
+        ours = result.runs["lpcert"]
+        peer = result.float_peer()
+        if peer is None:
+            continue
+        times = (result.seconds_to_basis(), result.charged("lpcert"), result.charged(peer))
+        best = LABELS[peer] if result.succeeded(peer) else "none"
+        sizes = (f"{ours.megabytes:.0f}", f"{ours.answer_megabytes:.1f}")
+        rows.append([result.model, *(f"{seconds:.2f}" for seconds in times), best, *sizes])
+    return table(["Model", "Basis", "Proof", "Best peer", "Which", "Memory", "Certificate"], rows)
+
+
+def float_ratios_table(results: list[Result]) -> str:
+    def mean(ratios: list[float]) -> str:
+        return f"{geometric_mean(ratios):.2f}" if ratios else "-"
+
+    rows = []
+    for group, members in (by_group(results) | {"all": results}).items():
+        best = [(r, r.charged(peer)) for r in members if (peer := r.float_peer())]
+        memory = [
+            r.runs["lpcert"].megabytes / r.runs["highs"].megabytes for r in members if "highs" in r.runs
+        ]
+        rows.append(
+            [
+                group,
+                mean([r.seconds_to_basis() / seconds for r, seconds in best]),
+                mean([r.charged("lpcert") / seconds for r, seconds in best]),
+                mean(memory),
+                *(mean([r.audits[kind] for r in members if r.audits]) for kind in ("basis", "values")),
+            ]
+        )
+    return table(["Set", "Basis", "Proof", "Memory", "Check of a basis", "Check of values"], rows)
+
+
 def phases_table(results: list[Result]) -> str:
     """The mean share of each phase, so that small models weigh as much as large ones."""
     shares: dict[str, defaultdict[str, float]] = {}
@@ -118,64 +156,28 @@ def losses(results: list[Result]) -> list[str]:
     return found
 
 
-def summary(results: list[Result]) -> str:
+def summary(results: list[Result], best_only: bool) -> str:
     differing = [
         f"{r.model} ({solver})"
         for r in results
         for solver, run in r.runs.items()
         if run.status and not r.succeeded(solver)
     ]
+    by_peer = [
+        "Milliseconds, geometric mean (failures, each charged the limit)\n",
+        times_table(results),
+        "How many times faster lpcert is (on the models that the peer solved)\n",
+        speed_ups_table(results),
+    ]
+    by_model = ["Seconds and megabytes\n", models_table(results)]
     return "\n".join(
         [
-            "Milliseconds, geometric mean (failures, each charged the limit)\n",
-            times_table(results),
-            "How many times faster lpcert is (on the models that the peer solved)\n",
-            speed_ups_table(results),
+            *(by_model if best_only else by_peer),
+            "Time over the best float peer's, memory over HiGHS's simplex's, checks over HiGHS's time\n",
+            float_ratios_table(results),
             "Mean share of lpcert's time\n",
             phases_table(results),
             f"Losses to the faster exact peer, above 0.1 s or 50 MB: {'; '.join(losses(results)) or 'none'}",
             f"Answers that differ from the proved one: {', '.join(differing) or 'none'}",
         ]
     )
-
-
-def performance_profile(results: list[Result]) -> str:
-    """An SVG of the share of models that each solver finishes within a factor of the fastest."""
-    left, top, width, height, doublings = 56, 16, 520, 280, 8
-
-    def x(factor: float) -> float:
-        return left + width * min(math.log2(factor) / doublings, 1)
-
-    def y(share: float) -> float:
-        return top + height * (1 - share)
-
-    def text(at_x: float, at_y: float, words: str, anchor: str, colour: str = "#292524") -> str:
-        return f'<text x="{at_x:.0f}" y="{at_y:.0f}" text-anchor="{anchor}" fill="{colour}">{words}</text>'
-
-    parts = ['<rect width="100%" height="100%" fill="white"/>']
-    for k in range(doublings + 1):
-        parts += [
-            f'<path d="M{x(2**k):.0f} {top}v{height}" stroke="#e7e5e4"/>',
-            text(x(2**k), y(0) + 18, f"{2**k}", "middle"),
-        ]
-    for k in range(5):
-        parts += [
-            f'<path d="M{left} {y(k / 4):.0f}h{width}" stroke="#e7e5e4"/>',
-            text(left - 8, y(k / 4) + 4, f"{k / 4:.0%}", "end"),
-        ]
-    parts.append(
-        text(left + width / 2, y(0) + 40, "Models solved within this factor of the fastest solver", "middle")
-    )
-    for place, solver in enumerate(results[0].runs):
-        factors = sorted(
-            r.charged(solver) / min(map(r.charged, r.runs)) for r in results if r.succeeded(solver)
-        )
-        steps = "".join(
-            f"H{x(f):.1f}V{y((k + 1) / len(results)):.1f}" for k, f in enumerate(factors) if f < 2**doublings
-        )
-        stroke = f'fill="none" stroke="{COLOURS[solver]}" stroke-width="2"'
-        parts.append(f'<path d="M{left} {y(0)}{steps}H{left + width}" {stroke}/>')
-        parts.append(text(left + width - 10, y(0) - 90 + 18 * place, LABELS[solver], "end", COLOURS[solver]))
-    font = 'font-family="sans-serif" font-size="13"'
-    opening = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 600 348" {font}>'
-    return "\n".join([opening, *parts, "</svg>\n"])

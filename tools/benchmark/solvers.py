@@ -9,6 +9,7 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 
 NUMBER = r"(-?[\d.]+(?:[eE][-+]?\d+)?(?:/\d+)?)"
@@ -21,6 +22,12 @@ class Run:
     status: str | None = None  # None if it failed or was stopped
     objective: float | None = None
     phases: dict[str, float] = field(default_factory=dict)
+    answer_megabytes: float = 0
+
+    def seconds_to_basis(self) -> float:
+        """Without what turns the basis into a proof. Refinement is part of the search."""
+        proving = ("lifting", "enclosing", "verify", "write")
+        return self.seconds - sum(self.phases.get(name, 0) for name in proving)
 
 
 @dataclass(frozen=True)
@@ -31,12 +38,23 @@ class Solver:
     objective: str
 
 
+def highs(method: str) -> Solver:
+    return Solver(
+        "highs",
+        lambda model, answer: [
+            *("--solver", method, "--options_file", "highs.txt", "--solution_file", str(answer), str(model))
+        ],
+        {status: f"Model status +: {status.title()}\n" for status in ("optimal", "infeasible", "unbounded")},
+        f"Objective value +: +{NUMBER}",
+    )
+
+
 SOLVERS = {
     "lpcert": Solver(
         "lpcert",
         lambda model, answer: ["solve", str(model), "--relax", "--stats", "--quiet", "-o", str(answer)],
         {status: f'"status": "{status}"' for status in ("optimal", "infeasible", "unbounded")},
-        f'"objective": "{NUMBER}',
+        rf'"objective(?:_bounds)?": \[?\s*"{NUMBER}',
     ),
     "soplex": Solver(
         "soplex",
@@ -53,12 +71,8 @@ SOLVERS = {
         {status: f"status = {status.upper()}" for status in ("optimal", "infeasible", "unbounded")},
         r"Value = ([-\d/]{1,4000})\n",  # it cuts longer lines short, and then only its status counts
     ),
-    "highs": Solver(
-        "highs",
-        lambda model, answer: ["--options_file", "highs.txt", "--solution_file", str(answer), str(model)],
-        {status: f"Model status +: {status.title()}\n" for status in ("optimal", "infeasible", "unbounded")},
-        f"Objective value +: +{NUMBER}",
-    ),
+    "highs-ipm": highs("ipm"),
+    "highs": highs("simplex"),
     "clp": Solver(
         "clp",
         lambda model, answer: [str(model), "-solve", "-solution", str(answer)],
@@ -104,16 +118,30 @@ def head(file: Path) -> str:
         return stream.read(1_000_000).decode(errors="replace")
 
 
-def run_once(solver: Solver, program: str, model: Path, folder: Path, limit: float) -> Run:
+def run_once(solver: Solver, program: str, model: Path, folder: Path, limit: float, *flags: str) -> Run:
     answer = folder / "answer"
     answer.unlink(missing_ok=True)
     (folder / "highs.txt").write_text("solve_relaxation = true\n")
-    run, output = timed([program, *solver.arguments(model, answer)], folder, limit)
+    run, output = timed([program, *solver.arguments(model, answer), *flags], folder, limit)
     if output is None:
         return run
     output += head(answer)
+    run.answer_megabytes = answer.stat().st_size / 1e6 if answer.exists() else 0
     run.status = next((name for name, pattern in solver.statuses.items() if re.search(pattern, output)), None)
     if run.status == "optimal" and (objective := re.search(solver.objective, output)):
         run.objective = as_float(objective[1])
     run.phases = {name: float(value) for name, value in re.findall(r"stats: (\w+)\.seconds = (\S+)", output)}
     return run
+
+
+def audit_seconds(lpcert: str, model: Path, folder: Path, limit: float) -> dict[str, float]:
+    """How long `lpcert check` takes to judge the answer that HiGHS just wrote, and its values alone."""
+    with (folder / "answer").open() as answer, (folder / "values").open("w") as values:
+        heading = next(line for line in answer if line.startswith("# Columns"))
+        values.writelines(islice(answer, int(heading.split()[-1])))
+    seconds = {}
+    for kind, file in (("basis", "answer"), ("values", "values")):
+        run, output = timed([lpcert, "check", str(model), file, "--relax"], folder, limit)
+        has_verdict = output and re.search(r"^(exact|approximate|rejected)", output, re.MULTILINE)
+        seconds[kind] = run.seconds if has_verdict else limit
+    return seconds

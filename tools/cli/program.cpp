@@ -44,7 +44,7 @@ int run_guarded(std::string_view name, const Words& words, const Command::Action
       // A reader that has seen enough, such as head, needs no complaint.
       return error.code() == EPIPE ? ExitCode::bad_input : fail(ExitCode::bad_input, "", error.what());
     } catch (const std::bad_alloc&) {
-      return fail(ExitCode::undecided, "undecided: ", "out of memory");
+      return fail(ExitCode::undecided, "undecided: ", out_of_memory_reason());
     } catch (const std::logic_error& error) {
       return fail_internally(error);
     } catch (const std::exception& error) {

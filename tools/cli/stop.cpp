@@ -20,6 +20,7 @@ namespace {
 constexpr std::int64_t grace_microseconds = 600'000;
 
 std::atomic<int> first_signal{0};
+std::atomic<bool> answer_is_long{false};
 std::array<std::atomic<const char*>, 16> temporary_files{};
 
 /// Zero disarms it.
@@ -69,7 +70,7 @@ void set_handler(int number, void (*handler)(int)) {
 }
 
 void* or_out_of_memory(void* block) {
-  if (block == nullptr) backstop("out of memory");
+  if (block == nullptr) backstop(out_of_memory_reason());
   return block;
 }
 
@@ -101,6 +102,12 @@ bool stop_requested() { return first_signal.load(std::memory_order_relaxed) != 0
 std::string_view stop_reason() {
   return first_signal == SIGALRM ? "the time limit was reached" : "interrupted";
 }
+
+std::string_view out_of_memory_reason() {
+  return answer_is_long ? "out of memory: the exact answer is very long; try --proof short" : "out of memory";
+}
+
+void note_long_answer() { answer_is_long = true; }
 
 void remove_on_stop(const char* path) {
   for (auto& file : temporary_files) {

@@ -26,6 +26,10 @@ bool stop_requested();
 /// "the time limit was reached" or "interrupted".
 std::string_view stop_reason();
 
+/// "out of memory", with the advice to ask for a short proof once an answer is known to be very long.
+std::string_view out_of_memory_reason();
+void note_long_answer();
+
 /// The backstop removes this file until keep_on_stop gets the same pointer.
 void remove_on_stop(const char* path);
 void keep_on_stop(const char* path);

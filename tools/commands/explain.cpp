@@ -4,6 +4,7 @@
 #include "tools/frontend/models.hpp"
 #include "tools/frontend/output_file.hpp"
 #include "tools/narrative/narrative.hpp"
+#include "tools/narrative/short_story.hpp"
 
 namespace lpcert::cli {
 namespace {
@@ -12,6 +13,7 @@ struct ExplainFlags {
   ModelSource model;
   ExplainingFlags explaining;
   DocumentOutput output;
+  ProofFlags proof;
   bool exact = false;
 };
 
@@ -19,6 +21,7 @@ void declare_explain(Arguments& arguments, ExplainFlags& flags) {
   declare_document_output(arguments, flags.output);
   arguments.flag("--exact", flags.exact, "Print every number as a whole fraction, however long");
   declare_explaining(arguments, flags.explaining);
+  declare_proof(arguments, flags.proof);
   arguments.threads(flags.explaining.threads);
   declare_model(arguments, flags.model);
 }
@@ -40,11 +43,18 @@ ExitCode explain_integers(const ExplainFlags& flags, const Model& model, Progres
 
 ExitCode run_explain(const ExplainFlags& flags) {
   flags.output.check();
+  if ((flags.output.json || flags.exact) && flags.proof.options(true).length != ProofLength::exact)
+    throw UsageError("--json and --exact give every number in full, which needs --proof exact");
   ProgressLine progress;
   const Model model = load_model(flags.model);
   if (flags.output.json) require_continuous(model, flags.model);
   if (has_integer_columns(model)) return explain_integers(flags, model, progress);
-  const analysis::Explanation explanation = explain_with_flags(model, flags.explaining, progress);
+  ExplainingFlags explaining = flags.explaining;
+  if (const auto brief = short_proof_if_asked(model, flags.proof, explaining, progress)) {
+    write_story(flags.output, narrative::short_headline(*brief), narrative::narrate_short(model, *brief));
+    return finish(ExitCode::proved);
+  }
+  const analysis::Explanation explanation = explain_with_flags(model, explaining, progress);
   if (flags.output.json) {
     write_file(flags.output.path,
                narrative::explanation_json(model, explanation, certificate_notes(flags.model.options)));

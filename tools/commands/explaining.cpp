@@ -69,8 +69,10 @@ analysis::Explanation explain_with_flags(const Model& model, const ExplainingFla
     ranging.patience = ranging_patience;
   }
   ranging.on_progress = [&progress](int finished) { progress.update("ranging", finished); };
-  const SolveOptions solving{
-      .threads = flags.threads, .should_stop = stop_requested, .on_progress = progress.listener()};
+  const SolveOptions solving{.start = flags.start,
+                             .threads = flags.threads,
+                             .should_stop = stop_requested,
+                             .on_progress = progress.listener()};
   analysis::Explanation explanation = analysis::explain(model, solving, ranging);
   progress.close();
   const auto* optimal = std::get_if<analysis::WhyOptimal>(&explanation);
@@ -83,6 +85,26 @@ analysis::Explanation explain_with_flags(const Model& model, const ExplainingFla
         missing, cause));
   }
   return explanation;
+}
+
+std::optional<ShortCertificate> short_proof_if_asked(const Model& model, const ProofFlags& proof,
+                                                     ExplainingFlags& flags, ProgressLine& progress) {
+  const ProofOptions options = proof.options(true);
+  if (options.length == ProofLength::exact) return std::nullopt;
+  Solution solution = solve(model, {.threads = flags.threads,
+                                    .should_stop = stop_requested,
+                                    .on_progress = progress.listener(),
+                                    .proof = options});
+  if (!solution.short_proof) {
+    if (!solution.certificate) throw Interrupted();
+    flags.start = std::move(solution.basis);
+    return std::nullopt;
+  }
+  progress.close();
+  cancel_stop();
+  if (!flags.range_names.empty() || flags.ranges == ExplainingFlags::Ranges::all)
+    warn("ranges need --proof exact");
+  return std::move(solution.short_proof);
 }
 
 analysis::IntegerExplanation explain_integer_model(const Model& model, int threads, ProgressLine& progress) {

@@ -6,6 +6,7 @@
 
 #include "solver/uses/analysis/explanation.hpp"
 #include "tools/cli/command.hpp"
+#include "tools/commands/proof_flags.hpp"
 #include "tools/document/document.hpp"
 #include "tools/frontend/progress_line.hpp"
 #include "tools/narrative/integer_story.hpp"
@@ -31,6 +32,7 @@ struct ExplainingFlags {
   Ranges ranges = Ranges::automatic;
   std::vector<std::string> range_names;
   int threads = 2;
+  std::optional<Basis> start;  // an optimal one, if it is known
 };
 
 /// --ranges, --range and --time-limit.
@@ -42,5 +44,10 @@ analysis::Explanation explain_with_flags(const Model& model, const ExplainingFla
 
 /// Throws Interrupted for a stop that comes before there is a point.
 analysis::IntegerExplanation explain_integer_model(const Model& model, int threads, ProgressLine& progress);
+
+/// Nothing unless --proof asks for one and the exact answer is long. A basis found on the way goes into
+/// `flags`.
+std::optional<ShortCertificate> short_proof_if_asked(const Model& model, const ProofFlags& proof,
+                                                     ExplainingFlags& flags, ProgressLine& progress);
 
 }  // namespace lpcert::cli

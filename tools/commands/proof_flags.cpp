@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "tools/cli/output.hpp"
+#include "tools/cli/stop.hpp"
 
 namespace lpcert::cli {
 namespace {
@@ -10,6 +11,7 @@ namespace {
 void warn_of_long_answer(double bytes, bool has_no_short_proof) {
   const std::string size =
       bytes < 1e9 ? fmt::format("{:.0f} MB", bytes / 1e6 + 1) : fmt::format("{:.1f} GB", bytes / 1e9);
+  if (!has_no_short_proof) note_long_answer();
   warn(has_no_short_proof
            ? fmt::format("no short proof was found, so the proof is the exact one, of roughly {}", size)
            : fmt::format("the exact answer will take roughly {}, and more memory than that; --proof short is "

@@ -52,12 +52,17 @@ ExitCode run_report(const ReportFlags& flags) {
     model = std::move(audited.model);
     answer = {title_of_file(flags.answer.path), std::move(audited.audit)};
   }
-  if (flags.answer.proof.length == ProofLength::brief)
-    warn("the page explains the exact answer; --proof applies to the audit alone");
   ExplainingFlags explaining = flags.explaining;
   explaining.threads = flags.answer.options.solve.threads;
-  const analysis::Explanation explanation = explain_with_flags(model, explaining, progress);
-  write_file(flags.page, report::page(title_of_file(flags.model.path), model, explanation, answer));
+  std::optional<ShortCertificate> brief;
+  if (answer && flags.answer.proof.length.value_or(ProofLength::exact) != ProofLength::exact)
+    brief = answer->audit.short_proof;
+  if (!brief) brief = short_proof_if_asked(model, flags.answer.proof, explaining, progress);
+  const std::string title = title_of_file(flags.model.path);
+  if (brief) progress.close();
+  write_file(flags.page,
+             brief ? report::short_page(title, model, *brief, answer)
+                   : report::page(title, model, explain_with_flags(model, explaining, progress), answer));
   return finish(answer ? exit_code_of(answer->audit.verdict) : ExitCode::proved);
 }
 

@@ -7,6 +7,7 @@
 #include "certify/model/display.hpp"
 #include "tools/document/render.hpp"
 #include "tools/narrative/narrative.hpp"
+#include "tools/narrative/short_story.hpp"
 #include "tools/report/page_assets.hpp"
 #include "tools/report/pictures.hpp"
 
@@ -33,26 +34,23 @@ std::string side_by_side(const std::string& left, const std::string& right) {
                                        : "<div class=\"beside\">\n" + left + right + "</div>\n";
 }
 
-Document audit_summary(const AuditedAnswer& answer, const analysis::Explanation& explanation) {
+Document audit_summary(const AuditedAnswer& answer, Status status, const Line& objective) {
   const Audit& audit = answer.audit;
   Document page;
   page.heading("The answer against the truth");
   page.paragraph(say("{} was read as: {}.", document::name(answer.file), Line(audit.description)));
-  const auto* optimal = std::get_if<analysis::WhyOptimal>(&explanation);
   const auto words = [](std::string_view text) { return Line(document::substitute(text, {{"_", " "}})); };
-  page.add(document::Table{"lrr",
-                           {"", "Claimed", audit.integer ? "Proved, of the relaxation" : "Proved"},
-                           {{"Status", words(name_of(audit.claimed_status)),
-                             words(name_of(status_of(analysis::certificate_of(explanation))))},
-                            {"Objective", audit.claimed_objective ? brief(*audit.claimed_objective) : "none",
-                             optimal != nullptr ? brief(optimal->answer.objective) : "none"}}});
+  page.add(document::Table{
+      "lrr",
+      {"", "Claimed", audit.integer ? "Proved, of the relaxation" : "Proved"},
+      {{"Status", words(name_of(audit.claimed_status)), words(name_of(status))},
+       {"Objective", audit.claimed_objective ? brief(*audit.claimed_objective) : "none", objective}}});
   if (audit.cause) page.paragraph(say("Likely cause: {}", Line(audit.cause->message)));
   for (const std::string& note : audit.notes) page.paragraph(Line(note));
   return page;
 }
 
-Document audit_details(const Model& model, const AuditedAnswer& answer,
-                       const analysis::Explanation& explanation) {
+Document audit_details(const Model& model, const AuditedAnswer& answer, const analysis::WhyOptimal* optimal) {
   Document page;
   if (!answer.audit.findings.empty()) {
     page.heading("Findings");
@@ -68,7 +66,6 @@ Document audit_details(const Model& model, const AuditedAnswer& answer,
     }
     page.add(std::move(table));
   }
-  const auto* optimal = std::get_if<analysis::WhyOptimal>(&explanation);
   if (!answer.audit.claimed_point || model.columns.empty()) return page;
   page.heading("The claimed point");
   if (optimal != nullptr && answer.audit.integer) {
@@ -126,14 +123,13 @@ std::string whole_page(const std::string& model_file, const std::string& header,
                      document::escape_html(printable(model_file)), style_sheet, header, body, table_script);
 }
 
-std::string page_header(const std::string& model_file, const Model& model,
-                        const analysis::Explanation& explanation,
-                        const std::optional<AuditedAnswer>& answer) {
-  const std::string_view status = name_of(status_of(analysis::certificate_of(explanation)));
+std::string page_header(const std::string& model_file, const Model& model, Status proved,
+                        const Line& headline, const std::optional<AuditedAnswer>& answer) {
+  const std::string_view status = name_of(proved);
   const std::string facts =
       to_html(say("{} · {} · {}", document::name(model_file), document::counted(model.rows.size(), "row"),
                   document::counted(model.columns.size(), "variable")));
-  const std::string truth = to_html(narrative::headline(model, explanation, narrative::Digits::brief));
+  const std::string truth = to_html(headline);
   if (!answer) return fmt::format("<p>{}{}</p>\n<h1>{}</h1>\n", badge(status, "proved"), facts, truth);
   const std::string_view verdict = name_of(answer->audit.verdict);
   return fmt::format("<p>{}{}</p>\n<h1>{}</h1>\n<p>{} {}</p>\n", badge(verdict, verdict), facts,
@@ -141,22 +137,39 @@ std::string page_header(const std::string& model_file, const Model& model,
                      badge(status, answer->audit.integer ? "proved of the relaxation" : "proved"), truth);
 }
 
+std::string audit_sections(const Model& model, const std::optional<AuditedAnswer>& answer, Status status,
+                           const Line& objective, const analysis::WhyOptimal* optimal) {
+  if (!answer) return "";
+  const Document details = audit_details(model, *answer, optimal);
+  return side_by_side(
+             to_html(audit_summary(*answer, status, objective)),
+             figure_section("Errors against the tolerance", violations_figure(answer->audit.findings))) +
+         (details.blocks.empty() ? "" : to_html(details));
+}
+
 }  // namespace
 
 std::string page(const std::string& model_file, const Model& model, const analysis::Explanation& explanation,
                  const std::optional<AuditedAnswer>& answer) {
-  std::string body;
-  if (answer) {
-    body = side_by_side(
-        to_html(audit_summary(*answer, explanation)),
-        figure_section("Errors against the tolerance", violations_figure(answer->audit.findings)));
-    const Document details = audit_details(model, *answer, explanation);
-    if (!details.blocks.empty()) body += to_html(details);
-  }
-  body += explanation_sections(
-      model, explanation,
-      plane_figure(model, explanation, answer ? answer->audit.claimed_point : std::nullopt));
-  return whole_page(model_file, page_header(model_file, model, explanation, answer), body);
+  const Status status = status_of(analysis::certificate_of(explanation));
+  const auto* optimal = std::get_if<analysis::WhyOptimal>(&explanation);
+  const Line headline = narrative::headline(model, explanation, narrative::Digits::brief);
+  const std::string plane =
+      plane_figure(model, explanation, answer ? answer->audit.claimed_point : std::nullopt);
+  return whole_page(model_file, page_header(model_file, model, status, headline, answer),
+                    audit_sections(model, answer, status,
+                                   optimal != nullptr ? brief(optimal->answer.objective) : "none", optimal) +
+                        explanation_sections(model, explanation, plane));
+}
+
+std::string short_page(const std::string& model_file, const Model& model, const ShortCertificate& proof,
+                       const std::optional<AuditedAnswer>& answer) {
+  const Line objective =
+      proof.status == Status::optimal ? narrative::sure_digits(proof.low, proof.high) : "none";
+  return whole_page(model_file,
+                    page_header(model_file, model, proof.status, narrative::short_headline(proof), answer),
+                    audit_sections(model, answer, proof.status, objective, nullptr) +
+                        to_html(narrative::narrate_short(model, proof)));
 }
 
 std::string integer_page(const std::string& model_file, const Model& model,

@@ -18,6 +18,9 @@ struct AuditedAnswer {
 std::string page(const std::string& model_file, const Model& model, const analysis::Explanation& explanation,
                  const std::optional<AuditedAnswer>& answer);
 
+std::string short_page(const std::string& model_file, const Model& model, const ShortCertificate& proof,
+                       const std::optional<AuditedAnswer>& answer);
+
 std::string integer_page(const std::string& model_file, const Model& model,
                          const analysis::IntegerExplanation& explanation);
 
