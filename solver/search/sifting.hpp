@@ -18,7 +18,12 @@ class Sifting {
  public:
   static bool suits(const Problem<Real>& problem, const RaceSchedule& schedule) {
     const auto [few, many] = std::minmax({problem.rows, problem.columns()});
-    return few > 0 && many >= schedule.least_sifted && many / few >= schedule.sifted_ratio;
+    if (few == 0 || many < schedule.least_sifted || many / few < schedule.sifted_ratio) return false;
+    // Columns that may as well end on an upper bound are better left to the dual method's bound flipping.
+    int drawn_up = 0;
+    for (int j = 0; j < problem.columns(); ++j)
+      drawn_up += static_cast<int>(problem.cost[j] < 0 && is_finite(problem.upper[j]));
+    return drawn_up <= 2 * problem.rows;
   }
 
   /// The arguments must outlive it. `start` is mended if it is not a basis.
@@ -28,7 +33,7 @@ class Sifting {
         tolerances_(tolerances),
         should_stop_(should_stop),
         is_tall_(problem.rows > problem.columns()),
-        batch_(2 * std::min(problem.rows, problem.columns())),
+        batch_(std::min(problem.rows, problem.columns())),
         statuses_(std::move(start)),
         is_working_(problem.variables(), true) {
     for (int j = first_sifted(); j < end_of_sifted(); ++j) {
@@ -37,21 +42,22 @@ class Sifting {
         statuses_[j] = allowed_status(statuses_[j], is_finite(problem.lower[j]), is_finite(problem.upper[j]));
     }
     add_sample();
+    if (!is_tall_) add_best_for_each_row();
   }
 
   /// True at an optimum. Other answers, and a search that takes long, are left to the race.
   bool run() {
     const std::int64_t size = std::int64_t{problem_.matrix.entries()} + problem_.variables();
-    constexpr int least_work = 100'000, work_per_entry = 300;  // about what the interior-point method needs
+    constexpr int least_work = 100'000,
+                  work_per_entry = 1000;  // under half of what the interior-point method needs
     const std::int64_t limit = least_work + work_per_entry * size;
     for (; work_ < limit; work_ += work::sifted_entry * size) {
       const Conjecture::Kind kind = solve_working_set(limit);
-      if (kind == (is_tall_ ? Conjecture::Kind::unbounded : Conjecture::Kind::infeasible)) {
-        if (!add_sample()) return false;
-      } else if (kind != Conjecture::Kind::optimal) {
+      if (kind == Conjecture::Kind::optimal) {
+        if (!add_worst(Real(1))) return true;
+      } else if (is_tall_ ? kind != Conjecture::Kind::unbounded || !add_sample()
+                          : kind != Conjecture::Kind::infeasible || !add_worst(Real(0))) {
         return false;
-      } else if (!add_worst()) {
-        return true;
       }
     }
     return false;
@@ -75,10 +81,23 @@ class Sifting {
   bool add_sample() {
     const std::int64_t count = end_of_sifted() - first_sifted();
     if (sample_ >= count) return false;
-    sample_ = std::min(count, 2 * std::max<std::int64_t>(sample_, batch_));
+    sample_ = std::min(count, 2 * std::max<std::int64_t>(sample_, 2 * batch_));
     for (std::int64_t k = 0; k < sample_; ++k)
       is_working_[first_sifted() + k * (count - 1) / std::max<std::int64_t>(sample_ - 1, 1)] = true;
     return true;
+  }
+
+  /// The shortest column of each row, and the cheapest for its length. They mostly hold a feasible point.
+  void add_best_for_each_row() {
+    for (const bool counts_cost : {false, true}) {
+      std::vector<std::pair<double, int>> best(problem_.rows, {infinity, 0});
+      for (int j = 0; j < problem_.columns(); ++j) {
+        const double length = problem_.matrix.length(j);
+        const std::pair score(counts_cost ? to_double(problem_.cost[j]) / length : length, j);
+        problem_.matrix.for_each(j, [&](int row, const Real&) { best[row] = std::min(best[row], score); });
+      }
+      for (const auto& [score, j] : best) is_working_[j] = true;
+    }
   }
 
   /// The columns that are left out rest on their bounds, which moves the rows' bounds.
@@ -137,14 +156,14 @@ class Sifting {
   }
 
   /// Extends the solution to the lines that were left out.
-  void complete_solution() {
+  void complete_solution(const Real& cost_weight) {
     const int columns = problem_.columns();
     auto& [value, reduced] = solution_;
     std::fill(value.begin() + columns, value.end(), Real(0));
     for (int j = 0; j < columns; ++j) {
       if (!is_working_[j]) {
         value[j] = resting_value(j);
-        Real rest = problem_.cost[j];
+        Real rest = cost_weight * problem_.cost[j];
         problem_.matrix.for_each(
             j, [&](int row, const Real& entry) { rest -= entry * solution_.reduced_cost[columns + row]; });
         reduced[j] = rest;
@@ -164,9 +183,9 @@ class Sifting {
     return statuses_[j] == BasisStatus::at_upper ? reduced : -reduced;
   }
 
-  /// False if no line is wrong.
-  bool add_worst() {
-    complete_solution();
+  /// False if no line is wrong. Farkas multipliers price the columns without their costs.
+  bool add_worst(const Real& cost_weight) {
+    complete_solution(cost_weight);
     std::vector<std::pair<double, int>> wrong;
     for (int j = first_sifted(); j < end_of_sifted(); ++j) {
       if (is_working_[j]) continue;
