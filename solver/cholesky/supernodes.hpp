@@ -13,7 +13,7 @@
 namespace lpcert {
 
 struct Supernode {
-  static constexpr int widest = 96;
+  static constexpr int widest = 144;
 
   int first = 0;  // column
   int width = 0;

@@ -135,9 +135,14 @@ class Simplex<Real>::Driver {
     if (algorithm == Algorithm::primal || (algorithm == Algorithm::either && feasible)) return start_primal();
     if (!dual_) dual_.emplace(s_);
     // After a crossover the prices are nearly right, and phase 1 would lose them. Shifted costs keep them.
-    const bool needs_phase_one = !(crossover_ && round_ == 1) && !is_nearly_dual_feasible();
+    const bool follows_crossover = crossover_ && round_ == 1;
+    const bool needs_phase_one = !follows_crossover && !is_nearly_dual_feasible();
     dual_->perturb_costs(perturbation_);
-    if (needs_phase_one) box_all_variables();
+    if (needs_phase_one) {
+      box_all_variables();
+    } else if (algorithm == Algorithm::either) {
+      dual_->shift_costs(follows_crossover ? Real(infinity) : s_.tolerances.slight * Real(1024));
+    }
     stage_ = needs_phase_one ? Stage::dual_phase_one : Stage::dual_phase_two;
     dual_->rebuild();
   }

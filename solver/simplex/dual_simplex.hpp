@@ -38,6 +38,15 @@ class DualSimplex {
     }
   }
 
+  /// For a basis that is nearly optimal, in place of flips that would throw the point far away.
+  void shift_costs(const Real& most) {
+    s_.compute_reduced_costs();
+    for (const Var j : s_.all_variables()) {
+      if (const Real excess = s_.dual_excess(j); excess > s_.tolerances.feasibility && excess < most)
+        shift_to_feasible(j);
+    }
+  }
+
   /// Makes the basis dual feasible by flips and shifts, and computes everything afresh.
   void rebuild() {
     if (!s_.refactor()) forget_weights();
@@ -52,8 +61,7 @@ class DualSimplex {
       if (s_.is_boxed(j)) {
         s_.flip(j);
       } else {
-        const double direction = s_.move[j] == Move::either ? 0 : static_cast<double>(s_.move[j]);
-        shift_cost(j, s_.tolerances.feasibility * (direction * s_.jitter.next()));
+        shift_to_feasible(j);
       }
     }
     s_.compute_values();
@@ -119,6 +127,11 @@ class DualSimplex {
   void shift_cost(Var j, const Real& new_reduced) {
     s_.cost[j] += new_reduced - s_.reduced[j];
     s_.reduced[j] = new_reduced;
+  }
+
+  void shift_to_feasible(Var j) {
+    const double direction = s_.move[j] == Move::either ? 0 : static_cast<double>(s_.move[j]);
+    shift_cost(j, s_.tolerances.feasibility * (direction * s_.jitter.next()));
   }
 
   void rate(Position position) {
