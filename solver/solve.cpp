@@ -66,7 +66,8 @@ class Stages {
     const ExponentRange exponents = exponent_range(model_);
     if (exponents.most <= widest_for_doubles) {
       if (first <= Plan::First::doubles && succeeds_in_doubles(first == Plan::First::presolve)) return true;
-      if (first <= Plan::First::double_double && succeeds_in_double_double()) return true;
+      if (first <= Plan::First::double_double && !is_beyond_double_double_ && succeeds_in_double_double())
+        return true;
     }
     return succeeds_in_big_float(std::max(exponents.most, -exponents.least));
   }
@@ -94,6 +95,7 @@ class Stages {
       monitor_.begin(phase::refinement);
       const Vertex vertex = current_vertex();
       vertex.record_bounds(monitor_);
+      if ((is_beyond_double_double_ = search.magnifies_too_much(vertex))) return false;
       Conjecture refined = search.refine(current_.statuses, vertex);
       if (refined.kind == current_.kind && refined.statuses == current_.statuses) return false;
       current_ = std::move(refined);
@@ -191,12 +193,15 @@ class Stages {
 
   bool lifts_to_a_proof() {
     monitor_.begin(phase::lifting);
-    std::optional<ExactBasis> basis =
-        ExactBasis::factor(model_, current_.statuses, monitor_.should_stop(), length_watch());
+    const auto factor = [&] {
+      return ExactBasis::factor(model_, current_.statuses, monitor_.should_stop(), length_watch(),
+                                monitor_.threads());
+    };
+    std::optional<ExactBasis> basis = factor();
     if (!basis) {
       mend_basis(model_, current_.statuses, monitor_.should_stop());
       current_.kind = Conjecture::Kind::unknown;
-      basis = ExactBasis::factor(model_, current_.statuses, monitor_.should_stop(), length_watch());
+      basis = factor();
     }
     Certificate certificate = basis.value().certificate(current_, monitor_.threads());
     basis.reset();
@@ -219,6 +224,7 @@ class Stages {
   std::optional<Certificate> attempt_;  // the last that verify rejected
   std::optional<Vertex> near_vertex_;   // in its place, after a short attempt
   std::string objection_;
+  bool is_beyond_double_double_ = false;
   bool may_be_short_ = options_.proof.length != ProofLength::exact && options_.method == Method::automatic;
   bool is_long_ = plan_.forces_short_proof;
   std::atomic<bool> has_warned_ = false;

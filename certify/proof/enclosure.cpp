@@ -159,18 +159,17 @@ class EnclosedPoint {
       if (!is_row(row) ||
           !std::ranges::all_of(combination, [&](const Entry& term) { return moves.contains(term.row); }))
         return reject(Rule::enclosure_shape, "", "a tie combines more than the equations");
-      RowVector factors;
-      for (const Entry& term : combination) factors.add(term.value);
-      const ScaledVector<Row> whole = over_common_denominator(factors);
+      mpz_class scale = 1;  // whole factors spare a long gcd for each term
+      for (const Entry& term : combination) scale = lcm(scale, term.value.denominator());
       std::map<int, Rational> rest;
-      for (const auto& [unknown, value] : terms[row]) rest[unknown] += value * whole.scale;
+      for (const auto& [unknown, value] : terms[row]) rest[unknown] += value * Rational(scale);
       Rational move;
-      for (const Row k : factors.indices()) {
-        const Row equation = combination[position(k)].row;
-        move += whole.scaled[k] * moves[equation];
-        for (const auto& [unknown, value] : terms[equation]) rest[unknown] -= whole.scaled[k] * value;
+      for (const auto& [equation, factor] : combination) {
+        const Rational whole = factor * Rational(scale);
+        move += whole * moves[equation];
+        for (const auto& [unknown, value] : terms[equation]) rest[unknown] -= whole * value;
       }
-      activity[row] = {centres.at(row) + move / whole.scale, 0};
+      activity[row] = {centres.at(row) + move / Rational(scale), 0};
       if (!std::ranges::all_of(rest, [](const auto& term) { return term.second.is_zero(); }))
         return reject(Rule::enclosure_tie, model_.rows[row].name, "is not that combination of the equations");
     }

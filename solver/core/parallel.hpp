@@ -1,6 +1,8 @@
 // Several jobs at once.
 #pragma once
 
+#include <algorithm>
+#include <atomic>
 #include <future>
 #include <system_error>
 
@@ -28,6 +30,15 @@ template <class Job>
 void run_on_threads(int threads, const Job& job) {
   if (threads <= 1) return job();
   run_both(true, job, [&] { run_on_threads(threads - 1, job); });
+}
+
+/// Calls job(k) for each k below `count`, each on whichever thread is free.
+template <class Job>
+void share_out(int threads, int count, const Job& job) {
+  std::atomic<int> next = 0;
+  run_on_threads(std::min(threads, count), [&] {
+    for (int k = next++; k < count; k = next++) job(k);
+  });
 }
 
 }  // namespace lpcert

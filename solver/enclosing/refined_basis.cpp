@@ -16,6 +16,7 @@ constexpr int guard_bits = 128;
 
 /// value · 2^exponent.
 double scaled_double(const mpf_class& value, long exponent) {
+  if (sgn(value) == 0) return 0;
   long own = 0;
   const double fraction = mpf_get_d_2exp(&own, value.get_mpf_t());
   return std::ldexp(fraction, static_cast<int>(std::max(own + exponent, -2000L)));
@@ -97,11 +98,17 @@ std::optional<LongFloats> RefinedBasis::complete(const std::vector<Rational>& no
   const int columns = problem_.columns();
   LongFloats values(problem_.variables(), long_float(0, bits_));
   LongFloats residuals(problem_.rows, long_float(0, bits_));
+  // A row whose logical is basic constrains nothing, and only gets its activity at the end.
+  std::vector<bool> is_loose(problem_.rows);
+  for (const Var j : basic_) {
+    if (problem_.is_logical(j)) is_loose[number_of(j) - columns] = true;
+  }
   const auto move = [&](int j, const mpf_class& amount) {
     values[j] += amount;
     if (j >= columns) return void(residuals[j - columns] += amount);
-    for (const auto& [row, entry] : model_.columns[Col{j}].entries)
-      subtract(residuals[position(row)], entry, amount);
+    for (const auto& [row, entry] : model_.columns[Col{j}].entries) {
+      if (!is_loose[position(row)]) subtract(residuals[position(row)], entry, amount);
+    }
   };
   for (int j = 0; j < problem_.variables(); ++j) {
     if (!nonbasic_values[j].is_zero()) move(j, long_float(nonbasic_values[j], bits_));
@@ -117,6 +124,7 @@ std::optional<LongFloats> RefinedBasis::complete(const std::vector<Rational>& no
     lu_.ftran(correction);
     double largest = 0;
     for (const Position at : correction.nonzeros()) {
+      if (problem_.is_logical(basic_[at])) continue;
       if (!std::isfinite(correction.value[at])) return HUGE_VAL;
       largest = std::max(largest, std::abs(correction.value[at]));
       set_scaled(amount, correction.value[at], scaling_.variable[number_of(basic_[at])] - zoom);
@@ -124,7 +132,15 @@ std::optional<LongFloats> RefinedBasis::complete(const std::vector<Rational>& no
     }
     return largest;
   });
-  return converges ? std::optional(std::move(values)) : std::nullopt;
+  if (!converges) return std::nullopt;
+  for (int j = 0; j < columns; ++j) {
+    if (sgn(values[j]) == 0) continue;
+    amount = -values[j];
+    for (const auto& [row, entry] : model_.columns[Col{j}].entries) {
+      if (is_loose[position(row)]) subtract(values[columns + position(row)], entry, amount);
+    }
+  }
+  return values;
 }
 
 std::optional<LongFloats> RefinedBasis::price(const std::vector<Rational>& costs) {
@@ -151,6 +167,7 @@ std::optional<LongFloats> RefinedBasis::price(const std::vector<Rational>& costs
     lu_.btran(correction);
     double largest = 0;
     for (int i = 0; i < problem_.rows; ++i) {
+      if (correction.value[Row{i}] == 0 && sgn(changes[i]) == 0) continue;
       if (!std::isfinite(correction.value[Row{i}])) return HUGE_VAL;
       largest = std::max(largest, std::abs(correction.value[Row{i}]));
       set_scaled(changes[i], correction.value[Row{i}], -scaling_.variable[columns + i] - zoom);

@@ -69,13 +69,14 @@ std::uint64_t prime_dividing_no_denominator(const std::vector<Rational>& values)
 }  // namespace
 
 std::optional<ExactBasis> ExactBasis::factor(const Model& model, const BasisStatuses& statuses,
-                                             const std::function<bool()>& should_stop, LengthWatch watch) {
+                                             const std::function<bool()>& should_stop, LengthWatch watch,
+                                             int threads) {
   Kernel kernel = kernel_of(model, statuses);
   if (kernel.rows.size() != kernel.columns.size()) return {};
   ExactBasis basis(model, statuses);
   basis.kernel_entries_ = kernel.matrix.entries();
   std::optional<LinearSystem> system =
-      LinearSystem::factor(std::move(kernel.matrix), should_stop, std::move(watch));
+      LinearSystem::factor(std::move(kernel.matrix), should_stop, std::move(watch), threads);
   if (!system) return {};
   basis.rows_ = std::move(kernel.rows);
   basis.columns_ = std::move(kernel.columns);

@@ -12,7 +12,8 @@ class ExactBasis {
  public:
   /// Nothing if `statuses` is not a basis. The model must outlive it.
   static std::optional<ExactBasis> factor(const Model& model, const BasisStatuses& statuses,
-                                          const std::function<bool()>& should_stop, LengthWatch watch = {});
+                                          const std::function<bool()>& should_stop, LengthWatch watch = {},
+                                          int threads = 1);
 
   /// The basic solution.
   ScaledVector<Col> point() const;

@@ -49,7 +49,7 @@ std::int64_t InteriorPoint::expected_work() const {
 }
 
 bool InteriorPoint::gains_from_threads(std::int64_t least_work) const {
-  return system_.factor_work() > least_work + 4 * (system_.solve_work() + vector_work());
+  return system_.factor_work() > least_work + 11 * (system_.solve_work() + vector_work());
 }
 
 // From the shortest v that meets the rows and the y that leaves the least reduced costs.

@@ -93,7 +93,8 @@ const DixonSolver& Block::solver_for(Orientation orientation) const {
 
 // With S the row scales, Mx = b is (SM)x = Sb, and Mᵀy = b is (SM)ᵀz = b with y = Sz.
 IntegerSolution Block::solve(Orientation orientation, std::vector<mpz_class> rhs,
-                             const std::function<bool()>& should_stop, const LengthWatch& watch) const {
+                             const std::function<bool()>& should_stop, const LengthWatch& watch,
+                             int threads) const {
   const bool plain = orientation == Orientation::plain;
   const std::vector<int>& equation = plain ? steps_.row : steps_.column;
   const std::vector<int>& unknown = plain ? steps_.column : steps_.row;
@@ -116,7 +117,7 @@ IntegerSolution Block::solve(Orientation orientation, std::vector<mpz_class> rhs
     watch.on_excess(2 * digits);
   };
   IntegerSolution solution =
-      solver_for(orientation).solve(std::move(by_step), should_stop, {watch.words, forecast});
+      solver_for(orientation).solve(std::move(by_step), should_stop, {watch.words, forecast}, threads);
   for (std::size_t step = 0; step < rhs.size(); ++step) {
     if (!plain) multiply_by(solution.numerators[step], row_scale_[unknown[step]]);
     rhs[unknown[step]].swap(solution.numerators[step]);

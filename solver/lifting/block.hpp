@@ -15,7 +15,8 @@ class Block {
                                        const std::function<bool()>& should_stop);
 
   IntegerSolution solve(Orientation orientation, std::vector<mpz_class> rhs,
-                        const std::function<bool()>& should_stop, const LengthWatch& watch = {}) const;
+                        const std::function<bool()>& should_stop, const LengthWatch& watch,
+                        int threads) const;
 
  private:
   /// Each orientation is prepared on first use, by the thread that needs it.

@@ -6,7 +6,8 @@
 // combination of its entries.
 //
 // Numerators N ≡ D·tail modulo pᴸ satisfy MN ≡ D·r_K. If both sides are below pᴸ/2 in size they are equal, so
-// a comparison of lengths confirms the solution, and lifting ends as soon as the answer allows.
+// a comparison of lengths confirms the solution, and lifting ends as soon as the answer allows. Long
+// numerators are lifted afresh from D·r_K, which costs less than a product modulo pᴸ for each.
 #pragma once
 
 #include "solver/lifting/linear_system.hpp"
@@ -22,7 +23,7 @@ class DixonSolver {
       : field_(field), modular_(std::move(modular)), equations_(field, equations) {}
 
   IntegerSolution solve(std::vector<mpz_class> rhs, const std::function<bool()>& should_stop,
-                        const LengthWatch& watch = {}) const;
+                        const LengthWatch& watch, int threads) const;
 
  private:
   class Run;

@@ -22,6 +22,7 @@ struct LinearSystem::Factors {
   std::vector<std::unique_ptr<Block>> blocks;
   std::function<bool()> should_stop;
   LengthWatch watch;
+  int threads = 1;
 
   bool split(SparseMatrix<Rational> matrix) {
     const std::vector<int> place_of_row = inverse_permutation(order.row);
@@ -61,7 +62,8 @@ struct LinearSystem::Factors {
       return;
     }
     SharedDenominators::Cleared rhs = denominators.clear(values);
-    IntegerSolution solution = blocks[block]->solve(orientation, std::move(rhs.integers), should_stop, rest);
+    IntegerSolution solution =
+        blocks[block]->solve(orientation, std::move(rhs.integers), should_stop, rest, threads);
     denominators.store(std::move(solution.numerators), solution.denominator * rhs.short_part, rhs.shared,
                        values);
   }
@@ -105,7 +107,7 @@ struct LinearSystem::Factors {
 
   std::vector<Rational> solve(Orientation orientation, const std::vector<Rational>& rhs) const {
     Unknowns unknowns = substitute(orientation, rhs);
-    return unknowns.denominators.lowest_terms(std::move(unknowns.values), should_stop);
+    return unknowns.denominators.lowest_terms(std::move(unknowns.values), threads, should_stop);
   }
 
   IntegerSolution solve_unreduced(Orientation orientation, const std::vector<Rational>& rhs) const {
@@ -116,13 +118,14 @@ struct LinearSystem::Factors {
 };
 
 std::optional<LinearSystem> LinearSystem::factor(SparseMatrix<Rational> columns,
-                                                 const std::function<bool()>& should_stop,
-                                                 LengthWatch watch) {
+                                                 const std::function<bool()>& should_stop, LengthWatch watch,
+                                                 int threads) {
   std::optional<BlockOrder> order = find_block_order(columns.start, columns.index);
   if (!order) return {};
   auto factors = std::make_shared<Factors>();
   factors->order = std::move(*order);
   factors->should_stop = should_stop;
+  factors->threads = threads;
   factors->watch = std::move(watch);
   if (!factors->split(std::move(columns))) return {};
   LinearSystem system;
@@ -147,7 +150,7 @@ std::vector<Rational> LinearSystem::solve_and_weigh(const std::vector<Rational>&
   }
   line.finish_line();
   values.push_back(denominators.remainder(0, line, 0, values));
-  return denominators.lowest_terms(std::move(values), factors_->should_stop);
+  return denominators.lowest_terms(std::move(values), factors_->threads, factors_->should_stop);
 }
 
 IntegerSolution LinearSystem::solve_unreduced(const std::vector<Rational>& rhs) const {

@@ -30,12 +30,16 @@ struct LengthWatch {
   std::function<void(double)> on_excess;
 };
 
+/// So many products of two words are worth the start of a thread.
+inline constexpr std::int64_t products_worth_a_thread = 2'000'000;
+
 class LinearSystem {
  public:
   /// Nothing if M is singular. The work throws Interrupted (solver/core/interrupt.hpp) once should_stop says
   /// true. M is by column, with no zero entries.
   static std::optional<LinearSystem> factor(SparseMatrix<Rational> columns,
-                                            const std::function<bool()>& should_stop, LengthWatch watch = {});
+                                            const std::function<bool()>& should_stop, LengthWatch watch = {},
+                                            int threads = 1);
 
   /// All of these may run on several threads at once.
   std::vector<Rational> solve(const std::vector<Rational>& rhs) const;

@@ -41,9 +41,9 @@ IntegerEquations::IntegerEquations(const PrimeField& field, const SparseMatrix<R
       equations.for_each(line, [&](int j, const Rational& value) { group.terms.add(j, convert(value)); });
       group.terms.finish_line();
     };
-    if (bits <= 62) {
+    if (bits <= 61) {
       append(narrow_, [](const Rational& value) { return static_cast<std::uint64_t>(wrapped(value)); });
-    } else if (bits <= 125) {
+    } else if (bits <= 124) {
       append(wide_, wrapped);
     } else {
       append(unbounded_, [](const Rational& value) { return value.numerator(); });
@@ -64,6 +64,15 @@ void IntegerEquations::add(std::span<const std::int64_t> digits, Residuals& resi
   add_to(narrow_.equation, residuals.narrow);
   add_to(wide_.equation, residuals.wide);
   add_to(unbounded_.equation, residuals.unbounded);
+}
+
+void IntegerEquations::add_multiple(const Residuals& earlier, std::uint64_t digit, Residuals& residuals) {
+  const auto add_to = [&](const auto& terms, auto& values) {
+    for (std::size_t k = 0; k < terms.size(); ++k) values[k] += terms[k] * digit;
+  };
+  add_to(earlier.narrow, residuals.narrow);
+  add_to(earlier.wide, residuals.wide);
+  add_to(earlier.unbounded, residuals.unbounded);
 }
 
 void IntegerEquations::reduce(const Residuals& residuals, std::span<std::uint64_t> residues) const {

@@ -1,7 +1,8 @@
 // The step of p-adic lifting that needs the true matrix: r ← (r − Mx) / p, where Mx ≡ r modulo p.
 //
-// The division is exact, and the result is no larger than the sum of a row's entries in size. If that fits in
-// a machine integer, the whole step can wrap around in it, with the division as a product by p⁻¹.
+// The division is exact, and the result is no larger than the sum of a row's entries in size, or twice that
+// after add_multiple. If that fits in a machine integer, the whole step can wrap around in it, with the
+// division as a product by p⁻¹.
 #pragma once
 
 #include <span>
@@ -31,6 +32,9 @@ class IntegerEquations {
   Residuals zero_residuals() const;
   /// Adds a number below p in size to each residual.
   void add(std::span<const std::int64_t> digits, Residuals& residuals) const;
+  /// Adds earlier residuals times a number below p. The sum may wrap around, so its residues must be found
+  /// without it, and only `advance` may follow.
+  static void add_multiple(const Residuals& earlier, std::uint64_t digit, Residuals& residuals);
   void reduce(const Residuals& residuals, std::span<std::uint64_t> residues) const;
   void advance(std::span<const std::uint64_t> x, Residuals& residuals) const;
 

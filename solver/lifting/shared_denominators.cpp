@@ -4,6 +4,8 @@
 
 #include "certify/model/rational_view.hpp"
 #include "solver/core/interrupt.hpp"
+#include "solver/core/parallel.hpp"
+#include "solver/lifting/linear_system.hpp"
 
 namespace lpcert {
 namespace {
@@ -143,7 +145,7 @@ void SharedDenominators::store(std::vector<mpz_class> numerators, const mpz_clas
 
 // A gcd costs about as much as ten products modulo the denominator. One gcd with the product of a batch of
 // numerators finds all that any of them shares with it, which is seldom more than a few small primes.
-std::vector<Rational> SharedDenominators::lowest_terms(std::vector<SharedFraction> fractions,
+std::vector<Rational> SharedDenominators::lowest_terms(std::vector<SharedFraction> fractions, int threads,
                                                        const std::function<bool()>& should_stop) const {
   constexpr std::size_t batch_size = 24;
   std::vector<Rational> result(fractions.size());
@@ -155,26 +157,32 @@ std::vector<Rational> SharedDenominators::lowest_terms(std::vector<SharedFractio
       members[fractions[k].shared].push_back(k);
     }
   }
-  mpz_class common;
+  std::vector<std::span<const int>> batches;
+  std::int64_t products = 0;
   for (std::size_t shared = 1; shared < values_.size(); ++shared) {
-    const mpz_class& denominator = values_[shared];
-    for (std::span<const int> rest = members[shared]; !rest.empty();) {
-      const std::span<const int> batch = rest.first(std::min(batch_size, rest.size()));
-      rest = rest.subspan(batch.size());
-      common = denominator;
-      if (batch.size() > 2 && mpz_size(denominator.get_mpz_t()) > 2) {
-        common = 1;
-        for (const int k : batch) {
-          mpz_mul(common.get_mpz_t(), common.get_mpz_t(), RationalView(fractions[k].scaled).numerator());
-          common %= denominator;
-        }
-        common = gcd(common, denominator);
-      }
-      for (const int k : batch)
-        result[k] = divided(std::exchange(fractions[k].scaled, 0), denominator, common);
-      poll(should_stop);
-    }
+    const auto words = static_cast<std::int64_t>(mpz_size(values_[shared].get_mpz_t()));
+    products += 3 * words * words * std::ssize(members[shared]);
+    for (std::span<const int> rest = members[shared]; !rest.empty();
+         rest = rest.subspan(batches.back().size()))
+      batches.push_back(rest.first(std::min(batch_size, rest.size())));
   }
+  share_out(
+      products < products_worth_a_thread ? 1 : threads, static_cast<int>(batches.size()), [&](int index) {
+        const std::span<const int> batch = batches[index];
+        const mpz_class& denominator = values_[fractions[batch.front()].shared];
+        mpz_class common = denominator;
+        if (batch.size() > 2 && mpz_size(denominator.get_mpz_t()) > 2) {
+          common = 1;
+          for (const int k : batch) {
+            mpz_mul(common.get_mpz_t(), common.get_mpz_t(), RationalView(fractions[k].scaled).numerator());
+            common %= denominator;
+          }
+          common = gcd(common, denominator);
+        }
+        for (const int k : batch)
+          result[k] = divided(std::exchange(fractions[k].scaled, 0), denominator, common);
+        poll(should_stop);
+      });
   return result;
 }
 

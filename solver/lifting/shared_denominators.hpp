@@ -38,7 +38,7 @@ class SharedDenominators {
 
   const mpz_class& operator[](int shared) const { return values_[shared]; }
 
-  std::vector<Rational> lowest_terms(std::vector<SharedFraction> fractions,
+  std::vector<Rational> lowest_terms(std::vector<SharedFraction> fractions, int threads,
                                      const std::function<bool()>& should_stop) const;
 
  private:

@@ -137,6 +137,25 @@ std::optional<Conjecture> DoubleSearch::try_start(BasisStatuses start) const {
                                                                            : std::nullopt;
 }
 
+bool DoubleSearch::magnifies_too_much(const Vertex& vertex) {
+  constexpr int most_bits = 90;
+  scale_once();
+  std::int64_t largest_cost = 0;
+  for (const Col j : model_.columns.indices()) {
+    if (const Rational& cost = model_.columns[j].cost; !cost.is_zero())
+      largest_cost =
+          std::max(largest_cost, rough_log2(cost) + scaling_.variable[position(j)] + scaling_.objective);
+  }
+  const VariableVector& reduced = vertex.reduced_costs();
+  const std::int64_t unit = rough_log2(reduced.scale) - scaling_.objective;
+  for (int j = problem_.columns(); j < problem_.variables(); ++j) {
+    if (!reduced.scaled[j].is_zero() &&
+        rough_log2(reduced.scaled[j]) + scaling_.variable[j] - unit > largest_cost + most_bits)
+      return true;
+  }
+  return false;
+}
+
 Conjecture DoubleSearch::refine(const BasisStatuses& statuses, const Vertex& vertex) {
   // What is this far away, once magnified, takes no part in the correction, and larger numbers would only add
   // noise.

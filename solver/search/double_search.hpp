@@ -31,6 +31,10 @@ class DoubleSearch {
   /// magnifying what is wrong brings it within reach of doubles again.
   Conjecture refine(const BasisStatuses& statuses, const Vertex& vertex);
 
+  /// Whether the prices are so far above the costs that the basis cannot be solved with even twice the
+  /// digits.
+  bool magnifies_too_much(const Vertex& vertex);
+
  private:
   Conjecture race_on(const Presolved& presolved, const Scaling& scaling);
   void note_winner(std::string_view method, std::int64_t work);

@@ -11,10 +11,12 @@ bool Estimator::take_turn(std::int64_t simplex_work) {
   };
   constexpr int least_interior_work = 2000;  // an entry: no run of the interior-point method costs less
   constexpr int first_order_turns = 3;       // for each of the simplex
-  if (!analysed_ && is_due(least_interior_work * size())) {
-    analyse();
-  } else if (interior_ && is_due(interior_->expected_work())) {
-    advance_interior();
+  if (analysed_ ? interior_ && is_due(interior_->expected_work()) : is_due(least_interior_work * size())) {
+    try {
+      analysed_ ? advance_interior() : analyse();
+    } catch (const std::bad_alloc&) {
+      interior_.reset();  // the other methods need far less
+    }
   } else if (first_order_work_ < first_order_turns * (simplex_work - schedule_.primal_alone)) {
     advance_first_order();
   } else {

@@ -3,6 +3,7 @@
 import json
 import random
 import re
+import resource
 from fractions import Fraction
 
 import jsonschema
@@ -88,8 +89,8 @@ def test_other_commands_say_what_they_need(solved, lpcert, root):
 def test_explain_has_only_right_digits_from_a_short_proof(solved, lpcert):
     exact = solved(ring(40))
     text = lpcert("explain", "m.lp", "--proof", "short").stdout
-    assert f"The optimum is ≈{float(Fraction(exact['objective'])):.12g}." in text.replace("≈ ", "≈")
-    shown = dict(re.findall(r"^ *(x\d+) +≈ ?(\S+)$", text, re.MULTILINE))
+    assert f"The optimum is ~{float(Fraction(exact['objective'])):.12g}." in text
+    shown = dict(re.findall(r"^ *(x\d+) +~(\S+)$", text, re.MULTILINE))
     assert shown == {name: f"{float(Fraction(value)):.12g}" for name, value in exact["primal"].items()}
     assert "needs --proof exact" in lpcert("explain", "m.lp", "--proof", "short", "--json", expect=2).stderr
 
@@ -109,3 +110,23 @@ def test_a_report_is_made_from_a_short_proof(solved, lpcert, status, words):
 def test_a_short_answer_is_explained_in_full(solved, lpcert):
     solved("max\n x\nst\n c: 3 x <= 1\nend\n")
     assert lpcert("explain", "m.lp", "--proof", "short").stdout == lpcert("explain", "m.lp").stdout
+
+
+def test_the_end_of_memory_on_a_long_answer_names_the_short_proof(lpcert, tmp_path):
+    if b"__asan_init" in lpcert.path.read_bytes():
+        pytest.skip("AddressSanitizer cannot start under a limit on memory")
+
+    def allow_little_memory():
+        resource.setrlimit(resource.RLIMIT_AS, (150 << 20, 150 << 20))
+
+    (tmp_path / "m.lp").write_text(ring(6000))
+    result = lpcert("solve", "m.lp", "-o", "c.json", "--threads", 1, preexec_fn=allow_little_memory, expect=3)
+    assert result.stderr.endswith("out of memory: the exact answer is very long; try --proof short\n")
+    assert list(tmp_path.glob("*.json")) == list(tmp_path.glob(".*.tmp")) == []
+
+
+def test_a_long_certificate_is_the_same_in_any_number_of_pieces(solved, lpcert, lpcert_verify, tmp_path):
+    solved(ring(500), "--threads", 1)
+    assert (tmp_path / "c.json").stat().st_size > 10_000_000
+    assert lpcert("solve", "m.lp", "-o", "-", "--threads", 3).stdout == (tmp_path / "c.json").read_text()
+    lpcert_verify("m.lp", "c.json")

@@ -121,6 +121,24 @@ TEST_CASE("lifting takes a right-hand side far longer than the determinant") {
   check_all_solves(random.matrix(60, 60, 8, 20), random.vector(60, 5000));
 }
 
+TEST_CASE("long answers are lifted afresh and shared among threads, at each width of residual") {
+  RandomSystems random;
+  const int bits = GENERATE(53, 54, 55, 56, 57, 117, 118, 119, 140);
+  constexpr int size = 120;
+  Columns ring(size);
+  SparseMatrix<Rational> matrix;
+  for (int j = 0; j < size; ++j) {
+    for (const int offset : {0, 1, 7}) {
+      const Rational entry(mpz_class(random.number(bits).numerator() * (offset == 0 ? 16 : 5)));
+      matrix.add((j + offset) % size, ring[j].emplace_back(SparseEntry{(j + offset) % size, entry}).value);
+    }
+    matrix.finish_line();
+  }
+  const std::vector<Rational> rhs = random.vector(size, 70);
+  const LinearSystem system = LinearSystem::factor(std::move(matrix), {}, {}, 3).value();
+  CHECK(matrix_times(ring, system.solve(rhs), Orientation::plain) == rhs);
+}
+
 TEST_CASE("a determinant that the first primes divide is not taken for zero") {
   const Rational multiple = Rational(lifting_prime(0)) * lifting_prime(1) * lifting_prime(2);
   check_all_solves(from_rows({{1, 1}, {1, multiple + 1}}), {1, 2});

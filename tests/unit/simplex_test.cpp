@@ -126,6 +126,18 @@ TEST_CASE("scaling is not misled by entries that are small in any units") {
   problem.matrix.for_each(0, [](int, double entry) { CHECK(entry == 1); });
 }
 
+TEST_CASE("a few slight entries do not pull the others away from 1") {
+  constexpr int size = 60;
+  Problem<double> problem{.rows = size};
+  for (int j = 0; j < size; ++j) {
+    for (int k = 0; k < 6; ++k) problem.matrix.add((j + 7 * k) % size, k == 5 && j % 4 == 0 ? 0x1p-14 : 1);
+    problem.matrix.finish_line();
+  }
+  for (auto* vector : {&problem.cost, &problem.lower, &problem.upper}) vector->resize(problem.variables());
+  scale(problem);
+  CHECK(std::ranges::count(problem.matrix.value, 1.0) == 6 * size - size / 4);
+}
+
 TEST_CASE("the shortlist always holds the best merit") {
   std::mt19937 random(1);
   std::vector<double> merits(500);

@@ -35,6 +35,26 @@ Model random_packing(int rows, int columns) {
   return model;
 }
 
+TEST_CASE("progress tells how far the other side of the race has come") {
+  std::string rival;
+  solve(random_packing(500, 1000), {.threads = 1, .on_progress = [&](const Progress& now) {
+                                      if (!now.rival.empty()) rival = now.rival;
+                                    }});
+  CHECK_THAT(rival, Catch::Matches("(primal simplex|interior point|first order|crossover) [-+.e0-9]+"));
+}
+
+TEST_CASE("a basis whose prices are beyond twice the digits of doubles still gets its proof") {
+  // Presolve forces the chain to zero, link by link, and each link multiplies the price by 1000.
+  std::string text =
+      "min\n - x20 - y - 1.00000000000000000001 z\nst\n y + z <= 1\n 2 y + z <= 1.5\n x0 + w0 <= 0\n";
+  for (int k = 1; k <= 20; ++k)
+    text += " x" + std::to_string(k) + " + w" + std::to_string(k) + " - 1000 x" + std::to_string(k - 1) +
+            " <= 0\n";
+  const Model model = typed_model(text + "end");
+  CHECK(proved_optimum(model, solve(model)) ==
+        -Rational(mpq_class("100000000000000000001/100000000000000000000")));
+}
+
 TEST_CASE("bounds that differ by less than a rounding do not cross in doubles") {
   const Model model =
       typed_model("min\n x\nst\n x >= 0\nbounds\n 2.999999999999999999999999995 <= x <= 3\nend");

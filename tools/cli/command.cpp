@@ -2,12 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <sched.h>
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
-#include <thread>
 
 #include "tools/cli/stop.hpp"
 
@@ -28,13 +26,6 @@ Parameter::Store store_path(std::string& path) {
     if (value.empty()) throw UsageError("the file name is empty");
     path = value;
   };
-}
-
-int available_processors() {
-#ifdef __linux__
-  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }
 
 }  // namespace
@@ -82,12 +73,6 @@ Parameter& Arguments::output_file(const char* names, std::string& path, const ch
 Parameter& Arguments::time_limit() {
   const auto store = [](const std::string& value) { set_time_limit(parse_seconds(value)); };
   return custom("--time-limit", "SECONDS", store, "Stop, undecided, after this much wall-clock time");
-}
-
-Parameter& Arguments::threads(int& target) {
-  target = available_processors();
-  return count("--threads", target, 1,
-               "The most threads to use (default: all processors); no result depends on it");
 }
 
 Parameter& Arguments::whole_number(const char* names, std::uint64_t least, std::uint64_t most,

@@ -77,7 +77,6 @@ class Arguments {
 
   /// --time-limit, which starts the clock behind stop_requested().
   Parameter& time_limit();
-  Parameter& threads(int& target);
 
   std::list<Parameter> parameters;
   /// Shown at the end of the help.

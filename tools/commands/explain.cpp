@@ -1,6 +1,7 @@
 // lpcert explain: why the answer holds.
 #include "tools/cli/program.hpp"
 #include "tools/commands/explaining.hpp"
+#include "tools/commands/threads_flag.hpp"
 #include "tools/frontend/models.hpp"
 #include "tools/frontend/output_file.hpp"
 #include "tools/narrative/narrative.hpp"
@@ -22,7 +23,7 @@ void declare_explain(Arguments& arguments, ExplainFlags& flags) {
   arguments.flag("--exact", flags.exact, "Print every number as a whole fraction, however long");
   declare_explaining(arguments, flags.explaining);
   declare_proof(arguments, flags.proof);
-  arguments.threads(flags.explaining.threads);
+  declare_threads(arguments, flags.explaining.threads);
   declare_model(arguments, flags.model);
 }
 

@@ -4,6 +4,7 @@
 #include "certify/model/display.hpp"
 #include "tools/cli/output.hpp"
 #include "tools/cli/stop.hpp"
+#include "tools/commands/threads_flag.hpp"
 
 namespace lpcert::cli {
 Rational parse_nonnegative(const std::string& text) {
@@ -31,7 +32,7 @@ void declare_judging(Arguments& arguments, AnswerSource& answer) {
                          "How long to search an integer model: briefly (default), or to the end");
   declare_proof(arguments, answer.proof);
   arguments.input_file("--dual", answer.duals, "Take the duals from this second file");
-  arguments.threads(options.solve.threads);
+  declare_threads(arguments, options.solve.threads);
 }
 
 AuditedModel audit_files(const ModelSource& model, const AnswerSource& answer, ProgressLine& progress) {

@@ -19,6 +19,7 @@
 #include "tools/commands/judging.hpp"
 #include "tools/commands/proof_flags.hpp"
 #include "tools/commands/solve_summary.hpp"
+#include "tools/commands/threads_flag.hpp"
 #include "tools/frontend/models.hpp"
 #include "tools/frontend/output_file.hpp"
 #include "tools/frontend/progress_line.hpp"
@@ -56,7 +57,7 @@ void declare_solve(Arguments& arguments, SolveFlags& flags) {
       "--gap", "G", [&flags](const std::string& text) { flags.gap = parse_nonnegative(text); },
       "End an integer search once its bounds are this near, relatively (default 0)");
   arguments.time_limit();
-  arguments.threads(flags.solver.threads);
+  declare_threads(arguments, flags.solver.threads);
   arguments.flag("--stats", flags.stats, "Print sizes, times and iterations on standard error");
   arguments.flag("-q,--quiet", flags.quiet, "Print no summary and no progress");
   declare_model(arguments, flags.model);
