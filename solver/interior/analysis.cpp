@@ -45,21 +45,26 @@ double typical_run_work(const EliminationTree& tree) {
   return steps * (tree.products / products_per_unit + work_per_entry * static_cast<double>(tree.entries));
 }
 
+/// Dissection gains only now and then, so it must be cheap beside what it might save.
+EliminationTree cheapest_order(const Orders& orders, int threads, std::int64_t& spent) {
+  constexpr double least_stake = 5;
+  EliminationTree tree = orders.by_minimum_degree();
+  spent += work::minimum_degree_edge * orders.edges();
+  const std::int64_t dissection_work = work::dissection_edge * orders.edges();
+  if (typical_run_work(tree) <= least_stake * static_cast<double>(dissection_work)) return tree;
+  spent += dissection_work;
+  EliminationTree dissected = orders.by_dissection(tree, threads);
+  return std::move(typical_run_work(dissected) < typical_run_work(tree) ? dissected : tree);
+}
+
 }  // namespace
 
 Analysis analyse_newton_system(const Problem<double>& problem, int threads,
                                const std::function<bool()>& should_stop) {
   const auto [graph, entries] = graph_of(problem);
-  const Orders orders(graph, short_lines(problem, graph), should_stop);
-  EliminationTree tree = orders.by_minimum_degree();
-  Analysis analysis{.work = work::minimum_degree_edge * orders.edges()};
-  // Dissection gains only now and then, so it must be cheap beside what it might save.
-  const std::int64_t dissection_work = work::dissection_edge * orders.edges();
-  if (typical_run_work(tree) > 5 * static_cast<double>(dissection_work)) {
-    EliminationTree dissected = orders.by_dissection(tree, threads);
-    if (typical_run_work(dissected) < typical_run_work(tree)) tree = std::move(dissected);
-    analysis.work += dissection_work;
-  }
+  Analysis analysis;
+  const EliminationTree tree =
+      cheapest_order({graph, short_lines(problem, graph), should_stop}, threads, analysis.work);
   if (tree.entries > most_factor_values()) return analysis;
   FactorPattern pattern = lay_out_factor(graph, tree, should_stop);
   if (pattern.values > most_factor_values()) return analysis;

@@ -11,7 +11,8 @@ bool Estimator::take_turn(std::int64_t simplex_work) {
   };
   constexpr int least_interior_work = 2000;  // an entry: no run of the interior-point method costs less
   constexpr int first_order_turns = 3;       // for each of the simplex
-  if (analysed_ ? interior_ && is_due(interior_->expected_work()) : is_due(least_interior_work * size())) {
+  if (analysed_ ? is_inside() || (interior_ && is_due(interior_->expected_work()))
+                : is_due(least_interior_work * size())) {
     try {
       analysed_ ? advance_interior() : analyse();
     } catch (const std::bad_alloc&) {
@@ -40,6 +41,7 @@ void Estimator::advance_interior() {
   const InteriorPoint::State state = interior_.value().advance(is_shared_ ? threads_ : 1);
   interior_work_ = interior_->work() / (is_shared_ ? schedule_.shared_factor_discount : 1);
   error_ = interior_->error();
+  first_order_.reset();
   if (state == InteriorPoint::State::converged) estimate_ = interior_->estimate();
   if (state != InteriorPoint::State::running) interior_.reset();
 }
@@ -47,9 +49,9 @@ void Estimator::advance_interior() {
 void Estimator::advance_first_order() {
   method_ = phase::first_order;
   if (!first_order_) first_order_.emplace(problem_);
-  if (first_order_->run_until(first_order_->work() + 100 * schedule_.slice))
-    estimate_ = first_order_->estimate();
-  first_order_work_ = first_order_->work();
+  const std::int64_t before = first_order_->work();
+  if (first_order_->run_until(before + 100 * schedule_.slice)) estimate_ = first_order_->estimate();
+  first_order_work_ += first_order_->work() - before;
   error_ = first_order_->error();
 }
 

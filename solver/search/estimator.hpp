@@ -24,10 +24,10 @@ class Estimator {
   bool take_turn(std::int64_t simplex_work);
   /// The phase of the last turn.
   std::string_view method() const { return method_; }
-  /// Whether that turn was on all threads, as the next is likely to be. Such turns count as less work.
-  bool has_all_threads() const {
-    return method_ == phase::interior_point && interior_work_ > 0 && interior_ && is_shared_;
-  }
+  /// Whether the interior-point method is under way. It then takes every turn.
+  bool is_inside() const { return interior_ && is_finite(interior_->error()); }
+  /// Its turns then count as less work.
+  bool has_all_threads() const { return is_inside() && is_shared_; }
   /// The relative error that the method of that turn has reached.
   double error() const { return error_; }
   /// Once there is one.

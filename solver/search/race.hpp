@@ -74,7 +74,7 @@ class Race {
     racer.run_slice();
     if (racer.has_ended() && racer.simplex()->conjecture().kind != Conjecture::Kind::unknown)
       finish_[index] = clock(index);
-    if (observed) observe_(*racer.simplex(), rival());
+    if (observed && racer.simplex() != nullptr) observe_(*racer.simplex(), rival());
     poll(should_stop_);
     return true;
   }

@@ -1,8 +1,8 @@
 // One side of a race: a simplex that runs in slices.
 //
-// In doubles, a primal simplex that takes long shares its turns with an estimator, and then with crossover
-// from the estimate. That nearly always ends first, but a poor estimate must not cost the primal simplex its
-// win.
+// In doubles, a primal simplex that takes long gives way to an estimator, and then to crossover from the
+// estimate. That nearly always ends first. Should it be slow, the primal simplex gets a tenth of the turns
+// back.
 #pragma once
 
 #include <chrono>
@@ -50,9 +50,9 @@ class Racer {
     }
   }
 
-  std::int64_t work() const { return work_of(simplex_) + work_of(crossover_) + other_work_; }
+  std::int64_t work() const { return final_work_.value_or(simplex_work() + crossover_work() + other_work_); }
   bool has_ended() const { return ended_; }
-  /// Null before the first slice.
+  /// Null before the first slice, and while it rests.
   const Simplex<Real>* simplex() const { return simplex_.get(); }
   std::string_view method() const { return method_; }
 
@@ -67,7 +67,7 @@ class Racer {
     auto entry = std::ranges::find(times_, ran, &PhaseStatistics::name);
     if (entry == times_.end()) entry = times_.insert(entry, {std::string(ran)});
     entry->seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    publish(ran);
+    publish();
   }
 
   /// The time of each method that has run, and with `pivots` those of the simplex that leads.
@@ -83,14 +83,26 @@ class Racer {
 
   static std::int64_t work_of(const Pointer& simplex) { return simplex ? simplex->work() : 0; }
 
-  void publish(std::string_view ran) {
+  std::int64_t simplex_work() const { return rested_work_ + work_of(simplex_); }
+  /// It counts half. The race then seldom waits for the dual method to catch up with a finished crossover.
+  std::int64_t crossover_work() const { return work_of(crossover_) / 2; }
+
+  /// Frees the simplex's memory, and keeps its basis to go on from.
+  void rest() {
+    if (!simplex_) return;
+    rested_basis_ = simplex_->conjecture().statuses;
+    rested_work_ += simplex_->work();
+    simplex_.reset();
+  }
+
+  void publish() {
     const std::lock_guard lock(standing_mutex_);
-    standing_ = {work(), false, method_, simplex_->iterations()};
+    standing_ = {work(), false, method_, simplex_ ? simplex_->iterations() : 0};
     if (crossover_) {
       standing_.method = phase::crossover;
       standing_.pivots = crossover_->iterations();
     } else if (estimator_ && is_finite(estimator_->error())) {
-      standing_.has_all_threads = ran == phase::interior_point && estimator_->has_all_threads();
+      standing_.has_all_threads = estimator_->has_all_threads();
       standing_.method = estimator_->method();
       standing_.error = estimator_->error();
     }
@@ -98,14 +110,17 @@ class Racer {
 
   /// Returns the phase that had it.
   std::string_view take_turn() {
-    if (!simplex_) simplex_ = simplex_from(setup_.start != nullptr ? *setup_.start : cold_start());
     if constexpr (std::is_same_v<Real, double>) {
-      if (estimator_ && estimator_->take_turn(simplex_->work())) return after_estimating();
+      if (estimator_ && estimator_->take_turn(simplex_work())) return after_estimating();
     }
-    if (crossover_ && 10 * crossover_->work() < 9 * work()) {
+    if (crossover_ && (crossover_work() < other_work_ || crossover_work() < 9 * simplex_work())) {
       cross_over();
       return phase::crossover;
     }
+    if (!simplex_)
+      simplex_ = simplex_from(rested_basis_             ? *rested_basis_
+                              : setup_.start != nullptr ? *setup_.start
+                                                        : cold_start());
     ended_ = ends_in_a_slice(*simplex_);
     return method_;
   }
@@ -132,6 +147,7 @@ class Racer {
   std::string_view after_estimating() {
     const std::string_view ran = estimator_.value().method();
     other_work_ = estimator_->work();
+    if (estimator_->is_inside()) rest();
     if (const std::optional<BasicSolution<double>>& estimate = estimator_->estimate()) {
       estimated_by_ = ran;
       crossover_ = simplex_from(guessed_basis(setup_.problem, *estimate));
@@ -145,10 +161,12 @@ class Racer {
     if (!ends_in_a_slice(*crossover_)) return;
     ended_ = crossover_->conjecture().kind != Conjecture::Kind::unknown;
     if (ended_) {
-      std::swap(simplex_, crossover_);
+      final_work_ = work();
+      simplex_ = std::move(crossover_);
       method_ = estimated_by_;
+      return;
     }
-    other_work_ += crossover_->work();
+    other_work_ += crossover_work();
     crossover_.reset();
   }
 
@@ -156,7 +174,9 @@ class Racer {
   Algorithm algorithm_;
   Pointer simplex_, crossover_;
   std::optional<Estimator> estimator_;
-  std::int64_t other_work_ = 0;
+  std::optional<BasisStatuses> rested_basis_;
+  std::int64_t rested_work_ = 0, other_work_ = 0;
+  std::optional<std::int64_t> final_work_;  // once the crossover has taken the simplex's place
   std::string_view method_, estimated_by_;
   std::vector<PhaseStatistics> times_;
   bool ended_ = false;
