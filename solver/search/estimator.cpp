@@ -4,15 +4,25 @@
 
 namespace lpcert {
 
-bool Estimator::take_turn(std::int64_t simplex_work) {
+bool Estimator::is_due(std::int64_t cost, std::int64_t simplex_work) const {
   const double patience = schedule_.interior_patience * (first_order_ && first_order_->is_close() ? 4 : 1);
-  const auto is_due = [&](std::int64_t cost) {
-    return static_cast<double>(simplex_work + first_order_work_) >= patience * static_cast<double>(cost);
-  };
+  return static_cast<double>(simplex_work + first_order_work_) >= patience * static_cast<double>(cost);
+}
+
+bool Estimator::is_analysis_due(std::int64_t simplex_work) const {
   constexpr int least_interior_work = 2000;  // an entry: no run of the interior-point method costs less
-  constexpr int first_order_turns = 3;       // for each of the simplex
-  if (analysed_ ? is_inside() || (interior_ && is_due(interior_->expected_work()))
-                : is_due(least_interior_work * size())) {
+  return !analysed_ && is_due(least_interior_work * size(), simplex_work);
+}
+
+bool Estimator::needs_room(std::int64_t simplex_work) const {
+  constexpr int large = 100'000;
+  return size() >= large && is_analysis_due(simplex_work);
+}
+
+bool Estimator::take_turn(std::int64_t simplex_work) {
+  constexpr int first_order_turns = 3;  // for each of the simplex
+  if (is_analysis_due(simplex_work) || is_inside() ||
+      (interior_ && is_due(interior_->expected_work(), simplex_work))) {
     try {
       analysed_ ? advance_interior() : analyse();
     } catch (const std::bad_alloc&) {

@@ -26,6 +26,8 @@ class Estimator {
   std::string_view method() const { return method_; }
   /// Whether the interior-point method is under way. It then takes every turn.
   bool is_inside() const { return interior_ && is_finite(interior_->error()); }
+  /// Whether the next turn is an analysis so large that the simplex should make room for it.
+  bool needs_room(std::int64_t simplex_work) const;
   /// Its turns then count as less work.
   bool has_all_threads() const { return is_inside() && is_shared_; }
   /// The relative error that the method of that turn has reached.
@@ -35,6 +37,8 @@ class Estimator {
 
  private:
   std::int64_t size() const { return std::int64_t{problem_.matrix.entries()} + problem_.variables(); }
+  bool is_due(std::int64_t cost, std::int64_t simplex_work) const;
+  bool is_analysis_due(std::int64_t simplex_work) const;
   void analyse();
   void advance_interior();
   void advance_first_order();

@@ -111,6 +111,7 @@ class Racer {
   /// Returns the phase that had it.
   std::string_view take_turn() {
     if constexpr (std::is_same_v<Real, double>) {
+      if (estimator_ && estimator_->needs_room(simplex_work())) rest();
       if (estimator_ && estimator_->take_turn(simplex_work())) return after_estimating();
     }
     if (crossover_ && (crossover_work() < other_work_ || crossover_work() < 9 * simplex_work())) {
