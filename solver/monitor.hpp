@@ -1,6 +1,7 @@
 // What one solve tells the outside: progress, time by phase, and the bounds proved so far.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 
 #include "solver/core/interrupt.hpp"
@@ -30,7 +31,7 @@ class Monitor {
   Monitor(const SolveOptions& options, Solution& solution) : options_(options), solution_(solution) {}
 
   const std::function<bool()>& should_stop() const { return options_.should_stop; }
-  int threads() const { return options_.threads; }
+  int threads() const { return std::min(options_.threads, most_threads); }
 
   /// Ends the phase before it.
   void begin(std::string_view phase);
@@ -52,6 +53,8 @@ class Monitor {
   }
 
  private:
+  static constexpr int most_threads = 256;
+
   int index_of(std::string_view phase);
   void keep_best(bool is_lower, Rational bound);
 

@@ -134,7 +134,7 @@ std::int64_t Ldl::solve_work() const {
 
 void Ldl::factor(const std::vector<double>& diagonal, int threads, const std::function<bool()>& should_stop) {
   if (values_.empty()) {
-    values_ = zeros_on_huge_pages(pattern_.values + 3 * block_height);  // a block may reach past the end
+    values_ = zeros_on_huge_pages(pattern_.values + 3 * block_height);  // prefetching looks past the end
     pivots_.resize(pattern_.size());
   } else {
     std::ranges::fill(values_, 0.0);
@@ -145,7 +145,7 @@ void Ldl::factor(const std::vector<double>& diagonal, int threads, const std::fu
   masses_.assign(pattern_.size(), 0);
   factor_thin_columns();
   Progress progress{std::vector<std::atomic<int>>(pattern_.supernodes.size())};
-  run_on_threads(threads, [&] {
+  run_on_threads(std::min(threads, static_cast<int>(tasks_.size())), [&] {
     try {
       take_tasks(progress, should_stop);
     } catch (...) {
@@ -182,6 +182,7 @@ void Ldl::take_tasks(Progress& progress, const std::function<bool()>& should_sto
         if (const std::atomic<int>& is_done = progress.is_done[updates_[k].source]; is_done == 0)
           is_done.wait(0);
         if (progress.is_abandoned) return;
+        if (pattern_.supernodes[updates_[k].source].width == Supernode::widest) poll(should_stop);
         panel.take_update(pattern_.supernodes[updates_[k].source], updates_[k].rows);
       }
       panel.finish();

@@ -24,7 +24,6 @@ class Ldl {
   /// In the simplex's units.
   std::int64_t factor_work() const { return factor_work_; }
   std::int64_t solve_work() const;
-  std::int64_t values() const { return pattern_.values; }
 
   void factor(const std::vector<double>& diagonal, int threads, const std::function<bool()>& should_stop);
   /// x ← K⁻¹x.

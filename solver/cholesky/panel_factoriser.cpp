@@ -130,7 +130,7 @@ void PanelFactoriser::finish() {
   const int step = node.width > 2 * block_width ? block_width : tile_width;
   for (int left = 0; left < node.width; left += step) {
     const int right = std::min(left + step, node.width);
-    update(node, left, {left, right});
+    if (left > 0) update(node, left, {left, right});
     for (int k = left; k < right; ++k) {
       double* column = column_of(node, k);
       double& pivot = pivots_[node.first + k];

@@ -8,7 +8,7 @@ namespace lpcert {
 /// How many numbers `y` must have room for.
 inline std::size_t substitution_room(const FactorPattern& pattern) { return 2 * pattern.order.size() + 4; }
 
-/// y ← L⁻ᵀD⁻¹L⁻¹y. Three more values than the pattern has are read.
+/// y ← L⁻ᵀD⁻¹L⁻¹y.
 void substitute(const FactorPattern& pattern, const double* values, const double* pivots, double* y);
 
 }  // namespace lpcert

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solver/core/interrupt.hpp"
+#include "solver/core/kernels.hpp"
 #include "solver/core/permutation.hpp"
 
 namespace lpcert {
@@ -115,7 +116,9 @@ class PatternBuilder {
       pattern_.supernode_of.insert(pattern_.supernode_of.end(), width,
                                    static_cast<int>(pattern_.supernodes.size()));
       pattern_.supernodes.push_back({first + done, width, height - done, rows_at + done, pattern_.values});
-      pattern_.values += std::int64_t{width} * (height - done);
+      // A block or a tile reads past the last row, and must not meet what another thread is writing.
+      pattern_.values += std::int64_t{width} * (height - done) +
+                         (height - done >= block_height ? block_height : tile_height);
     }
   }
 

@@ -101,7 +101,7 @@ class DixonSolver::Run {
       std::vector<std::uint64_t> digits(steps.size());
       mpz_class number;
       for (int i = index * run; i < std::min(size_, (index + 1) * run); ++i) {
-        if (products > products_worth_a_thread / 100) poll(should_stop_);
+        if (i == (index + 1) * run - 1 || products > products_worth_a_thread / 100) poll(should_stop_);
         for (std::size_t k = 0; k < steps.size(); ++k) digits[k] = steps[k][i];
         radix.convert(digits, number);
         visit(i, number);

@@ -1,5 +1,7 @@
 #include "solver/lifting/linear_system.hpp"
 
+#include <algorithm>
+#include <atomic>
 #include "certify/model/rational_view.hpp"
 #include "solver/core/permutation.hpp"
 #include "solver/lifting/block.hpp"
@@ -23,6 +25,16 @@ struct LinearSystem::Factors {
   std::function<bool()> should_stop;
   LengthWatch watch;
   int threads = 1;
+  mutable std::atomic<int> solves_under_way = 0;  // which share them
+
+  struct Solving {
+    explicit Solving(const Factors& factors) : count(factors.solves_under_way) { ++count; }
+    Solving(const Solving&) = delete;
+    Solving& operator=(const Solving&) = delete;
+    ~Solving() { --count; }
+    std::atomic<int>& count;
+  };
+  int share_of_threads() const { return std::max(1, threads / std::max(1, solves_under_way.load())); }
 
   bool split(SparseMatrix<Rational> matrix) {
     const std::vector<int> place_of_row = inverse_permutation(order.row);
@@ -63,7 +75,7 @@ struct LinearSystem::Factors {
     }
     SharedDenominators::Cleared rhs = denominators.clear(values);
     IntegerSolution solution =
-        blocks[block]->solve(orientation, std::move(rhs.integers), should_stop, rest, threads);
+        blocks[block]->solve(orientation, std::move(rhs.integers), should_stop, rest, share_of_threads());
     denominators.store(std::move(solution.numerators), solution.denominator * rhs.short_part, rhs.shared,
                        values);
   }
@@ -106,8 +118,9 @@ struct LinearSystem::Factors {
   }
 
   std::vector<Rational> solve(Orientation orientation, const std::vector<Rational>& rhs) const {
+    const Solving solving(*this);
     Unknowns unknowns = substitute(orientation, rhs);
-    return unknowns.denominators.lowest_terms(std::move(unknowns.values), threads, should_stop);
+    return unknowns.denominators.lowest_terms(std::move(unknowns.values), share_of_threads(), should_stop);
   }
 
   IntegerSolution solve_unreduced(Orientation orientation, const std::vector<Rational>& rhs) const {
@@ -143,6 +156,7 @@ std::vector<Rational> LinearSystem::solve_transposed(const std::vector<Rational>
 
 std::vector<Rational> LinearSystem::solve_and_weigh(const std::vector<Rational>& rhs,
                                                     const std::vector<Rational>& weights) const {
+  const Factors::Solving solving(*factors_);
   auto [denominators, values] = factors_->substitute(Orientation::plain, rhs);
   SparseMatrix<Rational> line;
   for (int j = 0; j < std::ssize(weights); ++j) {
@@ -150,7 +164,7 @@ std::vector<Rational> LinearSystem::solve_and_weigh(const std::vector<Rational>&
   }
   line.finish_line();
   values.push_back(denominators.remainder(0, line, 0, values));
-  return denominators.lowest_terms(std::move(values), factors_->threads, factors_->should_stop);
+  return denominators.lowest_terms(std::move(values), factors_->share_of_threads(), factors_->should_stop);
 }
 
 IntegerSolution LinearSystem::solve_unreduced(const std::vector<Rational>& rhs) const {

@@ -53,7 +53,9 @@ void Estimator::advance_interior() {
   error_ = interior_->error();
   first_order_.reset();
   if (state == InteriorPoint::State::converged) estimate_ = interior_->estimate();
-  if (state != InteriorPoint::State::running) interior_.reset();
+  if (state == InteriorPoint::State::running) return;
+  interior_.reset();
+  error_ = infinity;
 }
 
 void Estimator::advance_first_order() {

@@ -2,7 +2,7 @@
 // the other, and nothing in a model says reliably which.
 //
 // The winner is the one that ends with less work done, which is counted and not timed. So the result is the
-// same on any number of threads, and on any machine.
+// same on any number of threads, and on any machine that has the memory for the interior-point method.
 #pragma once
 
 #include <array>

@@ -52,6 +52,7 @@ class Sifting {
                   work_per_entry = 1000;  // under half of what the interior-point method needs
     const std::int64_t limit = least_work + work_per_entry * size;
     for (; work_ < limit; work_ += work::sifted_entry * size) {
+      poll(should_stop_);
       const Conjecture::Kind kind = solve_working_set(limit);
       if (kind == Conjecture::Kind::optimal) {
         if (!add_worst(Real(1))) return true;

@@ -24,7 +24,7 @@ class Simplex {
   Simplex& operator=(const Simplex&) = delete;
   ~Simplex();
 
-  /// Before the first run, from the basis of logicals: begin by turning a nearly optimal pair into a basis.
+  /// Before the first run: begin by turning a nearly optimal pair into a basis.
   void cross_over_from(const BasicSolution<Real>& estimate);
 
   /// Iterates until it has finished (true) or its work has reached the limit.

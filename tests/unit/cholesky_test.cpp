@@ -150,6 +150,22 @@ TEST_CASE(
   }
 }
 
+TEST_CASE("a narrow supernode touches no mass but its own, after an update of a tall one") {
+  // Column 0 updates rows 1, 38 and 39 of a tall supernode. The last supernode, of three columns, comes next.
+  constexpr int size = 40;
+  FactorPattern pattern{.order = std::vector<int>(size), .rows = {0, 1, 38, 39}};
+  for (int row = 1; row < size; ++row) pattern.rows.push_back(row);
+  const Supernode source{0, 1, 4, 0, 0}, tall{1, 1, size - 1, 4, 100}, narrow{size - 3, 3, 3, size, 200};
+  std::vector<double> values(300, 1), pivots(size, 1);
+  std::vector<double> masses(3 * size, -0.0);  // even adding zero would show
+  PanelFactoriser panel(pattern, values.data(), pivots.data(), masses.data());
+  panel.begin(tall);
+  panel.take_update(source, {1, 2});
+  panel.begin(narrow);
+  panel.finish();
+  CHECK(std::all_of(masses.begin() + size, masses.end(), [](double mass) { return std::signbit(mass); }));
+}
+
 TEST_CASE("an interrupt ends a factorisation on all of its threads") {
   const Graph graph = as_graph(random_bipartite(900, 10));
   Ldl ldl = ldl_for(graph, Orders(graph, std::vector<bool>(graph.size()), never_stop).by_minimum_degree());

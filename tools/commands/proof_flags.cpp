@@ -32,8 +32,8 @@ void declare_proof(Arguments& arguments, ProofFlags& flags) {
   arguments.choice<ProofLength>(
       "--proof", flags.length,
       {{"exact", ProofLength::exact}, {"short", ProofLength::brief}, {"auto", ProofLength::automatic}},
-      "The exact answer, a short proof of bounds, or the quicker (default: exact if a file or JSON is "
-      "written)");
+      "The exact answer, a short proof of bounds, or the quicker (default: exact for a file, JSON or an "
+      "explanation)");
   arguments.count("--digits", flags.digits, 1, "How many digits a short proof's bounds share (default 30)");
 }
 

@@ -4,6 +4,7 @@
 
 #include "tools/cli/output.hpp"
 #include "tools/cli/program.hpp"
+#include "tools/cli/stop.hpp"
 #include "tools/commands/explaining.hpp"
 #include "tools/commands/judging.hpp"
 #include "tools/frontend/models.hpp"
@@ -59,7 +60,10 @@ ExitCode run_report(const ReportFlags& flags) {
     brief = answer->audit.short_proof;
   if (!brief) brief = short_proof_if_asked(model, flags.answer.proof, explaining, progress);
   const std::string title = title_of_file(flags.model.path);
-  if (brief) progress.close();
+  if (brief) {
+    progress.close();
+    cancel_stop();
+  }
   write_file(flags.page,
              brief ? report::short_page(title, model, *brief, answer)
                    : report::page(title, model, explain_with_flags(model, explaining, progress), answer));
