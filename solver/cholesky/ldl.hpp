@@ -8,6 +8,7 @@
 #pragma once
 
 #include <atomic>
+#include <limits>
 
 #include "solver/cholesky/panel_factoriser.hpp"
 

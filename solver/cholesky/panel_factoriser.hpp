@@ -1,6 +1,7 @@
 // The dense work of a factorisation: one supernode takes the updates of earlier ones, and is then factorised.
 #pragma once
 
+#include <cmath>
 #include "solver/cholesky/supernodes.hpp"
 #include "solver/core/kernels.hpp"
 

@@ -1,8 +1,10 @@
 #include "solver/ordering/separator.hpp"
 
+#include <algorithm>
 #include <array>
 #include <numeric>
 #include <queue>
+#include <utility>
 
 #include "solver/core/interrupt.hpp"
 #include "solver/ordering/coarsening.hpp"

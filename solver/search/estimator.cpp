@@ -1,5 +1,6 @@
 #include "solver/search/estimator.hpp"
 
+#include <new>
 #include "solver/interior/analysis.hpp"
 
 namespace lpcert {

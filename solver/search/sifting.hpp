@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "solver/core/interrupt.hpp"
 #include "solver/core/work.hpp"
