@@ -39,7 +39,7 @@ struct ProofOptions {
   /// A short proof's bounds are at most 10^−digits · max(1, |optimum|) apart.
   int digits = 30;
   /// Told once, on any thread, if an exact answer will be very long: about how many bytes, and whether a
-  /// short proof was tried in vain.
+  /// short proof was tried in vain. If one was, the forecast may be far too low.
   std::function<void(double, bool)> on_long_answer;
 };
 

@@ -40,12 +40,12 @@ class ShortProver {
   }
 
   ShortAttempt run() {
-    // The centre has these digits beyond the radius, for the sake of columns that are rounded and not solved
-    // for.
-    constexpr int spare_digits = 10;
     constexpr int spare_bits = 160, noise_bits = 80;
     const double wanted = bits_in_a_digit * (digits_ + 2) + objective_reach(model_);
     for (const int factor : {1, 4}) {
+      // The centre has these digits beyond the radius. The equations magnify the rounding of the long columns
+      // that they do not solve for.
+      const int spare_digits = 10 * factor * factor;
       const int bits = factor * (static_cast<int>(wanted) + spare_bits);
       if (!approximate_sides(bits, bits + noise_bits)) return {};
       if (proof_.status == Status::optimal) {

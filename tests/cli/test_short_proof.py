@@ -130,3 +130,9 @@ def test_a_long_certificate_is_the_same_in_any_number_of_pieces(solved, lpcert, 
     assert (tmp_path / "c.json").stat().st_size > 10_000_000
     assert lpcert("solve", "m.lp", "-o", "-", "--threads", 3).stdout == (tmp_path / "c.json").read_text()
     lpcert_verify("m.lp", "c.json")
+
+
+@pytest.mark.parametrize("model", ["netlib/pilot", "hard/model10"])
+def test_equations_that_magnify_the_rounding_of_the_centre_get_a_finer_one(lpcert, shared, model):
+    result = lpcert("solve", shared / f"data/{model}.mps.gz", "--proof", "short", "-o", "-")
+    assert json.loads(result.stdout)["kind"] == "short"

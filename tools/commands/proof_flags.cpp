@@ -9,14 +9,13 @@ namespace lpcert::cli {
 namespace {
 
 void warn_of_long_answer(double bytes, bool has_no_short_proof) {
+  if (has_no_short_proof) return warn("no short proof was found, so the proof is the exact one");
+  note_long_answer();
   const std::string size =
       bytes < 1e9 ? fmt::format("{:.0f} MB", bytes / 1e6 + 1) : fmt::format("{:.1f} GB", bytes / 1e9);
-  if (!has_no_short_proof) note_long_answer();
-  warn(has_no_short_proof
-           ? fmt::format("no short proof was found, so the proof is the exact one, of roughly {}", size)
-           : fmt::format("the exact answer will take roughly {}, and more memory than that; --proof short is "
-                         "far smaller",
-                         size));
+  warn(fmt::format(
+      "the exact answer will take roughly {}, and more memory than that; --proof short is far smaller",
+      size));
 }
 
 }  // namespace
