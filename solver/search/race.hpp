@@ -83,7 +83,7 @@ class Race {
   void lend_thread() {
     for (Standing other = rival(); other.has_all_threads && clock(dual) > primal_clock(other.work);
          other = rival()) {
-      if (abandoned_ || has_left_[primal] || racers_[dual].has_ended()) return;
+      if (abandoned_ || primal_has_left_ || racers_[dual].has_ended()) return;
       std::this_thread::sleep_for(std::chrono::milliseconds(2));
       observe_(*racers_[dual].simplex(), other);
       poll(should_stop_);
@@ -95,7 +95,7 @@ class Race {
       while (advance(index, index == dual)) {
         if (index == dual) lend_thread();
       }
-      has_left_[index] = true;
+      if (index == primal) primal_has_left_ = true;
     } catch (...) {
       abandoned_ = true;
       throw;
@@ -122,8 +122,7 @@ class Race {
   Observer observe_;
   std::array<Racer<Real>, 2> racers_;
   std::array<std::atomic<std::int64_t>, 2> finish_{never, never};
-  std::array<std::atomic<bool>, 2> has_left_{};
-  std::atomic<bool> abandoned_ = false;
+  std::atomic<bool> abandoned_ = false, primal_has_left_ = false;
 };
 
 }  // namespace lpcert

@@ -28,7 +28,7 @@ struct RaceSetup {
   int threads;
 };
 
-/// How far a racer has come, for the other's thread to read.
+/// How far the primal racer has come, for the dual's thread to read.
 struct Standing {
   std::int64_t work = 0;
   bool has_all_threads = false;
@@ -67,7 +67,7 @@ class Racer {
     auto entry = std::ranges::find(times_, ran, &PhaseStatistics::name);
     if (entry == times_.end()) entry = times_.insert(entry, {std::string(ran)});
     entry->seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    publish();
+    if (algorithm_ == Algorithm::primal) publish();
   }
 
   /// The time of each method that has run, and with `pivots` those of the simplex that leads.
